@@ -1,0 +1,35 @@
+import * as Effect from "effect/Effect"
+import type * as Scope from "effect/Scope"
+import type MiniSearch from "minisearch"
+import { fork } from "node:child_process"
+import { once } from "node:events"
+import { createServer } from "node:http"
+import type { AddressInfo } from "node:net"
+
+/** Answers `/?q=word` on loopback until the scope closes. Gives the port. */
+export const serveSearch = Effect.fnUntraced(function* (index: MiniSearch) {
+  const server = createServer((request, response) => {
+    const query = new URLSearchParams(request.url?.split("?")[1]).get("q") ?? ""
+    response.setHeader("content-type", "application/json")
+    response.end(JSON.stringify(index.search(query).slice(0, 5)))
+  })
+  yield* Effect.addFinalizer(() => Effect.sync(() => server.close().closeAllConnections()))
+  yield* Effect.promise(() => once(server.listen(0, "127.0.0.1"), "listening"))
+  return (server.address() as AddressInfo).port
+})
+
+/** Sends searches from a second process. The inner effect stops it, and gives each request's latency. */
+export const startClient: (port: number) => Effect.Effect<Effect.Effect<Array<number>>, never, Scope.Scope> =
+  Effect.fnUntraced(function* (port: number) {
+    const client = fork(new URL("client.ts", import.meta.url), [String(port)])
+    yield* Effect.addFinalizer(() => Effect.sync(() => client.kill()))
+    const reply = Effect.callback<Array<number>>((resume) => {
+      client.once("message", (latencies: Array<number>) => resume(Effect.succeed(latencies)))
+      client.once("exit", (code) => resume(Effect.die(new Error(`The client ended early, with code ${code}`))))
+    })
+    yield* reply
+    return Effect.andThen(
+      Effect.sync(() => client.send("stop")),
+      reply
+    )
+  })

@@ -1,0 +1,105 @@
+import type * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import * as Layer from "effect/Layer"
+import { Scheduler } from "effect/Scheduler"
+import type * as Scope from "effect/Scope"
+import { maxPeriodMillis } from "./internal/core/deadline.ts"
+import { invalid } from "./internal/core/options.ts"
+import { Gate } from "./internal/fiber/gate.ts"
+import { Lane, laneOf, providedHost } from "./internal/fiber/lane.ts"
+import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
+import { defaultLane, runIdle, settingsFor } from "./internal/fiber/settings.ts"
+
+export type { IdleOptions } from "./internal/fiber/options.ts"
+
+/** An Effect scheduler that runs fibers in idle time only. */
+export interface IdleScheduler extends Scheduler {
+  /** Releases the host. Fibers that were waiting for idle time carry on at normal priority. */
+  dispose(): void
+}
+
+export interface IdleSchedulerOptions {
+  /** How long work waits for idle time before it is overdue: 1 second by default. */
+  readonly timeout?: Duration.Input | undefined
+  /** How long work holds the thread at a time, at most 50 ms. The default is the host's. */
+  readonly slice?: Duration.Input | undefined
+}
+
+/** The shared scheduler. Unlike others, it still takes new idle work after `dispose`. */
+export const defaultIdleScheduler: IdleScheduler = defaultLane
+
+/**
+ * Makes a scheduler that is disposed with the scope.
+ *
+ * ```ts
+ * const scheduler = yield* makeIdleScheduler({ slice: "2 millis" })
+ * Effect.runFork(job, { scheduler })
+ * ```
+ */
+export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect<IdleScheduler, never, Scope.Scope> => {
+  const { timeout } = checkOptions(options)
+  const slice = optionalMillis("slice", options?.slice)
+  if (slice !== undefined && !(slice > 0 && slice <= maxPeriodMillis)) {
+    throw invalid("slice", "above 0 and at most 50 ms", options?.slice)
+  }
+  return Effect.acquireRelease(
+    Effect.withFiber((fiber) => {
+      const outer = settingsFor(fiber, { timeout })
+      const gate = new Gate()
+      // Urgency reaches in from surrounding idle work, but disposing the default scheduler does not.
+      const gates = [...outer.gates.filter((other) => !defaultLane.settings.gates.includes(other)), gate]
+      const host = providedHost(fiber) ?? outer.host
+      const lane = new Lane({ ...outer, slice: slice ?? outer.slice, host, gates }, { shared: true })
+      return Effect.succeed(Object.assign(lane, { dispose: () => gate.open(outer.base) }))
+    }),
+    (scheduler) => Effect.sync(scheduler.dispose)
+  )
+}
+
+/**
+ * Runs an effect, and the fibers that it forks, in idle time.
+ *
+ * One synchronous step cannot be split, so keep each short. There is no two-argument form, because `Effect.fn` and
+ * `Array.map` pass extra arguments.
+ *
+ * ```ts
+ * job.pipe(withIdleScheduler)
+ * job.pipe(withIdleScheduler({ priority: 1, timeout: "5 seconds" }))
+ * ```
+ */
+export function withIdleScheduler(
+  options?: IdleOptions
+): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
+export function withIdleScheduler<A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R>
+export function withIdleScheduler(first?: IdleOptions | Effect.Effect<unknown, unknown, unknown>): unknown {
+  if (Effect.isEffect(first)) return runIdle(first, {})
+  const options = checkOptions(first)
+  return (self: Effect.Effect<unknown>) => runIdle(self, options)
+}
+
+/**
+ * Runs a section of idle work at normal priority. Use it around a lock that normal work also takes, so that the lock
+ * is never held while waiting for idle time.
+ *
+ * ```ts
+ * semaphore.withPermit(commit).pipe(withoutIdleScheduler)
+ * ```
+ */
+export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  Effect.withFiber((fiber) => {
+    const lane = laneOf(fiber)
+    return lane ? Effect.provideService(self, Scheduler, lane.urgent ?? lane.settings.base) : self
+  })
+
+/** Runs everything that it is provided to on `defaultIdleScheduler`. */
+export const setIdleScheduler: Layer.Layer<never> = /* @__PURE__ */ Layer.succeed(Scheduler, defaultIdleScheduler)
+
+/**
+ * Runs everything that it is provided to on a scheduler of its own, which is disposed with the Layer.
+ *
+ * ```ts
+ * job.pipe(Effect.provide(layer({ timeout: "10 seconds" })))
+ * ```
+ */
+export const layer = (options?: IdleSchedulerOptions): Layer.Layer<never> =>
+  Layer.effect(Scheduler, makeIdleScheduler(options))

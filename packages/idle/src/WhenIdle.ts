@@ -1,0 +1,136 @@
+import * as Cause from "effect/Cause"
+import type * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import * as Pull from "effect/Pull"
+import * as Queue from "effect/Queue"
+import type * as Scope from "effect/Scope"
+import { Host } from "./Host.ts"
+import { countdown, deadlineOf, type IdleDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
+import { loopOf } from "./internal/core/loop.ts"
+import { invalid, requireFunction } from "./internal/core/options.ts"
+import { park } from "./internal/fiber/gate.ts"
+import { withFirstStep } from "./internal/fiber/firstStep.ts"
+import { laneOf } from "./internal/fiber/lane.ts"
+import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
+import { runIdle } from "./internal/fiber/settings.ts"
+
+export type { IdleDeadline } from "./internal/core/deadline.ts"
+
+/** Runs an effect so that closing the scope interrupts it. The scope forgets it when it ends. */
+const untilScopeCloses = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Scope.Scope> =>
+  Effect.acquireUseRelease(Effect.forkScoped(self, { startImmediately: true }), Fiber.join, Fiber.interrupt)
+
+/**
+ * Waits for the next period, and gives its deadline. There is no timeout unless you set one.
+ *
+ * What follows is not sliced: it is up to you to stop by the deadline. Closing the scope interrupts the wait.
+ *
+ * ```ts
+ * const deadline = yield* whenIdle({ timeout: "2 seconds" })
+ * while (items.length > 0 && deadline.timeRemaining() > 0) handle(items.pop())
+ * ```
+ */
+export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, never, Scope.Scope> => {
+  const { priority, timeout = Infinity } = checkOptions(options)
+  const wait = Effect.withFiber((fiber) =>
+    Effect.callback<IdleDeadline>((resume) => {
+      const lane = laneOf(fiber)
+      const loop = lane?.loopFor(fiber) ?? loopOf(fiber.getRef(Host))
+      // Urgent work waits for nothing, and may take a whole period.
+      const urgently = (): void =>
+        resume(Effect.succeed({ didTimeout: true, ...countdown(loop.host.now, maxPeriodMillis) }))
+      if (lane?.urgent) return urgently()
+      const run = (overdue: boolean): void => {
+        const proceed = (): void => resume(Effect.succeed(deadlineOf(loop, overdue)))
+        if (lane) lane.enter(loop, proceed)
+        else proceed()
+      }
+      const task = {
+        run,
+        request: true,
+        priority: priority ?? lane?.settings.priority ?? 0,
+        dueAt: loop.host.now() + timeout,
+        slice: lane?.settings.slice,
+        owner: lane?.settings.owner
+      }
+      return Effect.sync(park(loop, lane?.settings.gates ?? [], task, urgently))
+    })
+  )
+  return untilScopeCloses(wait)
+}
+
+/** Whether there is time left, or the wait timed out. After a timeout it stays true, so bound your loop as well. */
+export const shouldContinue = (deadline: IdleDeadline): boolean => deadline.didTimeout || deadline.timeRemaining() > 0
+
+export interface WhileIdleRequestOptions<R, E, R2, E2> extends IdleOptions {
+  /** Checked before every run of the body. */
+  readonly while: Effect.Effect<boolean, E, R>
+  readonly body: Effect.Effect<unknown, E2, R2>
+}
+
+/**
+ * Repeats a body in idle time while a condition holds. Closing the scope interrupts it.
+ *
+ * ```ts
+ * whileIdle({ while: Effect.sync(() => urls.length > 0), body: Effect.suspend(() => warm(urls.pop())) })
+ * ```
+ */
+export const whileIdle = <R, E, R2, E2>(
+  options: WhileIdleRequestOptions<R, E, R2, E2>
+): Effect.Effect<void, E | E2, Scope.Scope | R | R2> => {
+  const checked = checkOptions(options)
+  requireEffect("while", options.while)
+  requireEffect("body", options.body)
+  const loop: Effect.Effect<void, E | E2, R | R2> = Effect.flatMap(options.while, (more) =>
+    more ? again : Effect.void
+  )
+  const again = Effect.flatMap(options.body, () => loop)
+  return untilScopeCloses(runIdle(loop, checked))
+}
+
+/**
+ * Handles a queue's items one at a time, in idle time, until the queue ends or shuts down.
+ *
+ * It fails with the queue's error or the handler's. An item is taken only when its handler can start, so an interrupt
+ * leaves unstarted items in the queue.
+ *
+ * ```ts
+ * yield* Effect.forkScoped(dequeueWhileIdle(events, (event) => index(event)))
+ * ```
+ */
+export const dequeueWhileIdle: {
+  <A, E, E2, R2>(
+    dequeue: Queue.Dequeue<A, E>,
+    f: (a: A) => Effect.Effect<unknown, E2, R2>,
+    options?: IdleOptions
+  ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2 | Scope.Scope>
+  <I, A, E, E2, R2>(
+    dequeue: Context.Key<I, Queue.Dequeue<A, E>>,
+    f: (a: A) => Effect.Effect<unknown, E2, R2>,
+    options?: IdleOptions
+  ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope>
+} = <I, A, E, E2, R2>(
+  dequeue: Queue.Dequeue<A, E> | Context.Key<I, Queue.Dequeue<A, E>>,
+  f: (a: A) => Effect.Effect<unknown, E2, R2>,
+  options?: IdleOptions
+): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope> => {
+  const checked = checkOptions(options)
+  requireFunction("f", f)
+  const isQueue = Queue.isDequeue<A, E>(dequeue)
+  if (!isQueue && !Effect.isEffect(dequeue)) throw invalid("dequeue", "a Queue or a service key", dequeue)
+  const consume = (queue: Queue.Dequeue<A, E>): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> => {
+    const loop: Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> = Effect.matchCauseEffect(Queue.take(queue), {
+      onSuccess: (item) =>
+        Effect.flatMap(
+          withFirstStep(() => f(item)),
+          () => loop
+        ),
+      // A queue that is shut down fails takers with an interrupt. This fiber's own interruption skips the handler.
+      onFailure: (cause) =>
+        Cause.hasInterruptsOnly(cause) ? Effect.void : Pull.catchDone(Effect.failCause(cause), () => Effect.void)
+    })
+    return loop
+  }
+  return untilScopeCloses(runIdle(Effect.flatMap(isQueue ? Effect.succeed(dequeue) : dequeue, consume), checked))
+}

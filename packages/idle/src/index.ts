@@ -1,0 +1,3 @@
+export * from "./Host.ts"
+export * from "./IdleScheduler.ts"
+export * from "./WhenIdle.ts"

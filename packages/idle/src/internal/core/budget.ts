@@ -1,0 +1,56 @@
+/** Reading the clock costs more than a trivial step. If steps jump to 1 ms, this many still fit in a frame. */
+const maxStride = 14
+
+/** The steps in a slice while the clock has never been seen to move in one. Effect's own budget is the same. */
+const frozenClockSteps = 2048
+
+/** The steps allowed between two ticks of a clock that does move: about 1 ms of trivial ones. */
+const coarseClockSteps = 32768
+
+/** Readings of a coarse clock carry rounding errors, which must not cost a whole extra tick. */
+const tolerance = 0.001
+
+/** Tells the work in a slice when to stop, reading the clock as seldom as is safe. */
+export class Budget {
+  /** When the slice ends. */
+  end = 0
+  /** The last reading of the clock. */
+  time = 0
+  readonly #now: () => number
+  #steps = 0
+  #stepsAtTick = 0
+  #stepsPerTick = frozenClockSteps
+  #countdown = 0
+
+  constructor(now: () => number) {
+    this.#now = now
+  }
+
+  begin(time: number): void {
+    this.time = time
+    this.#steps = this.#stepsAtTick = this.#countdown = 0
+  }
+
+  /** Counts one step, and says whether it may run. */
+  step(): boolean {
+    return --this.#countdown > 0 || this.check() > 0
+  }
+
+  /** Reads the clock, and returns how many steps may run before the next reading: 0 when the slice is over. */
+  check(): number {
+    const time = this.#now()
+    if (time !== this.time) {
+      this.time = time
+      this.#stepsAtTick = this.#steps
+      this.#stepsPerTick = coarseClockSteps
+    }
+    if (time + tolerance >= this.end || this.#steps - this.#stepsAtTick >= this.#stepsPerTick) {
+      return (this.#countdown = 0)
+    }
+    // The stride grows with the steps that have fitted so far, so even steps overrun a slice by an eighth at most.
+    // That needs no estimate of a step's length, which a 1 ms clock could not give.
+    this.#countdown = Math.min(maxStride, 1 + (this.#steps >> 3))
+    this.#steps += this.#countdown
+    return this.#countdown
+  }
+}

@@ -1,0 +1,33 @@
+/**
+ * Withdraws a request. A host returns `undefined` instead when the platform refuses the request for now, as Cloudflare
+ * Workers do at module scope; it is asked again when more work arrives.
+ */
+export type Cancel = (() => void) | undefined
+
+/** A stretch of idle time, at most 50 ms. */
+export interface Period {
+  /** Milliseconds left. It may drop to 0 at any moment, when other work turns up. */
+  readonly timeRemaining: () => number
+}
+
+/** What idle work needs from a platform. No callback may be called before its request returns, or more than once. */
+export interface Host {
+  /** The length of a slice in milliseconds, unless a scheduler sets its own. */
+  readonly slice: number
+  /** A monotonic clock in milliseconds. */
+  readonly now: () => number
+  /** Calls back when the next period starts. */
+  readonly requestPeriod: (callback: (period: Period) => void) => Cancel
+  /** Calls back as soon as other work has had its turn. */
+  readonly post: (callback: () => void) => Cancel
+  /** Calls back after a delay. The timer keeps a server process alive unless `keepAlive` is false. */
+  readonly setTimer: (callback: () => void, millis: number, keepAlive?: boolean) => Cancel
+  /** Ties a callback to the caller's `AsyncLocalStorage` stores. */
+  readonly bindContext: <A>(callback: (a: A) => void) => (a: A) => void
+  /** Reports an error that has no caller to go to. */
+  readonly reportError: (error: unknown) => void
+  /** Whether the page is hidden or being left. Always false where there is no page. */
+  readonly isHidden: () => boolean
+  /** Calls back each time that the page is hidden or left, until the returned function is called. */
+  readonly onHidden: (callback: (leaving: boolean) => void) => () => void
+}

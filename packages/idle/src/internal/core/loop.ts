@@ -1,0 +1,213 @@
+/**
+ * The loop spends a host's periods in slices, and gives overdue work a small share of the thread when no period comes.
+ * There is one for each host. Fibers, queues and callbacks all wait in it as tasks.
+ */
+import { Budget } from "./budget.ts"
+import { byDueTime, byPriority, type Waiting } from "./heap.ts"
+import type { Cancel, Host, Period } from "./host.ts"
+import { Ration } from "./ration.ts"
+
+export interface TaskOptions {
+  readonly run: (overdue: boolean) => void
+  readonly priority: number
+  /** When the task is overdue, on the host's clock. */
+  readonly dueAt: number
+  /** When the work started to wait, if that was before this task was added. */
+  readonly since?: number | undefined
+  /** The length of its slices, if not the host's. */
+  readonly slice?: number | undefined
+  /** It does not start with less than this left in the period, unless it is overdue. */
+  readonly needs?: number | undefined
+  /** Tasks with one owner are one piece of work, and starve together. */
+  readonly owner?: object | undefined
+  /** It follows `requestIdleCallback`: it waits for a new period, and its timeout is met whatever the ration. */
+  readonly request?: boolean | undefined
+}
+
+export interface Task extends Waiting {
+  readonly options: TaskOptions
+  readonly addedAt: number
+}
+
+/** Watches a loop. Times are on the host's clock. */
+export interface Probe {
+  readonly period: (period: Period) => void
+  readonly task: (task: Task, overdue: boolean) => void
+  /** A step is about to run. `undefined` says that what runs next is not idle work. */
+  readonly step: (subject: object | undefined) => void
+  readonly slice: (start: number, plannedEnd: number) => void
+  /** The number of waiting tasks may have changed. */
+  readonly change: () => void
+}
+
+export class Loop {
+  readonly host: Host
+  readonly budget: Budget
+  readonly ration: Ration = new Ration()
+  /** The latest period, which may be over. */
+  period: Period | undefined
+  probe: Probe | undefined
+  /** How many tasks wait in the loop. */
+  size = 0
+  /** How many more wait in task queues, behind the one task that each has in the loop. */
+  backlog = 0
+
+  readonly #ready = byPriority<Task>()
+  readonly #nextPeriod = new Set<Task>()
+  readonly #timeouts = byDueTime<Task>()
+  readonly #requestTimeouts = byDueTime<Task>()
+  #arrivals = 0
+  #inSlice = false
+  #cancelRequest: Cancel
+  #cancelPost: Cancel
+  #cancelTimer: Cancel
+  #timerAt = Infinity
+
+  constructor(host: Host) {
+    this.host = host
+    this.budget = new Budget(host.now)
+  }
+
+  add(options: TaskOptions): Task {
+    const addedAt = this.host.now()
+    const task: Task = {
+      options,
+      addedAt,
+      priority: options.priority,
+      arrival: this.#arrivals++,
+      // Work that arrives overdue lines up behind the overdue work that is already here.
+      dueAt: Math.max(options.dueAt, Math.min(this.ration.nextAt, addedAt)),
+      orderSlot: -1,
+      dueSlot: -1
+    }
+    if (options.request) this.#nextPeriod.add(task)
+    else this.#ready.add(task)
+    if (task.dueAt < Infinity) (options.request ? this.#requestTimeouts : this.#timeouts).add(task)
+    this.size++
+    this.#arm()
+    return task
+  }
+
+  /** Does nothing if the task has run or was removed. */
+  remove(task: Task): void {
+    if (task.orderSlot < 0 && !this.#nextPeriod.delete(task)) return
+    this.#ready.remove(task)
+    this.#timeouts.remove(task)
+    this.#requestTimeouts.remove(task)
+    this.size--
+    this.#arm()
+  }
+
+  /** Makes the requests to the host match the work that waits. */
+  #arm(): void {
+    if (this.#inSlice) return
+    this.probe?.change()
+    const host = this.host
+    const wakeAt = Math.min(
+      this.#requestTimeouts.first?.dueAt ?? Infinity,
+      Math.max(this.#timeouts.first?.dueAt ?? Infinity, this.ration.nextAt)
+    )
+    // A timer that is set too early stays: it fires once for nothing, which costs less than resetting it each slice.
+    if (wakeAt < this.#timerAt || wakeAt === Infinity) {
+      this.#cancelTimer?.()
+      this.#cancelTimer = wakeAt < Infinity ? host.setTimer(this.#onTimer, Math.max(0, wakeAt - host.now())) : undefined
+      this.#timerAt = this.#cancelTimer ? wakeAt : Infinity
+    }
+    if (this.size === 0) {
+      this.#cancelRequest?.()
+      this.#cancelPost?.()
+      this.#cancelRequest = this.#cancelPost = undefined
+      return
+    }
+    const idle = this.#ready.first !== undefined && this.#timeLeft() > 0
+    if (!idle) this.#cancelRequest ??= host.requestPeriod(this.#onPeriod)
+    if (idle || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
+  }
+
+  #timeLeft(): number {
+    return this.period?.timeRemaining() ?? 0
+  }
+
+  readonly #onPeriod = (period: Period): void => {
+    this.#cancelRequest = undefined
+    this.period = period
+    this.probe?.period(period)
+    for (const task of this.#nextPeriod) this.#ready.add(task)
+    this.#nextPeriod.clear()
+    this.#runSlice(this.#timeLeft())
+  }
+
+  readonly #onPost = (): void => {
+    this.#cancelPost = undefined
+    this.#runSlice(this.#timeLeft())
+  }
+
+  readonly #onTimer = (): void => {
+    this.#cancelTimer = undefined
+    this.#timerAt = Infinity
+    this.#runSlice(0)
+  }
+
+  /** Runs one slice, with `idleMillis` left in the period. */
+  #runSlice(idleMillis: number): void {
+    const { budget, host, ration } = this
+    const start = host.now()
+    const oldest = dueBy(this.#timeouts.first, start)
+    const rationed = oldest !== undefined && ration.nextAt <= start
+    const periodEnd = start + idleMillis
+    let ran = false
+    if (rationed) ration.open(oldest.dueAt, start)
+    budget.begin(start)
+    this.#inSlice = true
+    try {
+      do {
+        const time = budget.time
+        const starved =
+          dueBy(this.#requestTimeouts.first, time) ?? (rationed ? dueBy(this.#timeouts.first, time) : undefined)
+        const task = starved ?? (rationed ? undefined : this.#nextThatFits(periodEnd - time, time))
+        if (task === undefined) break
+        const { owner, run, slice = host.slice } = task.options
+        const overdue = task.dueAt <= time
+        ran = true
+        budget.end = Math.min(start + slice, starved ? Infinity : periodEnd)
+        if (owner) ration.record(owner, task.priority, starved !== undefined, time)
+        this.remove(task)
+        this.probe?.task(task, overdue)
+        try {
+          run(overdue)
+        } catch (error) {
+          host.reportError(error)
+        }
+      } while (budget.check() > 0)
+      // A used-up slice is charged in full, even if the clock stood still.
+      const spent = budget.time - start
+      if (rationed) ration.charge(budget.check() > 0 ? spent : Math.max(spent, budget.end - start))
+      if (ran) this.probe?.slice(start, budget.end)
+    } finally {
+      this.#inSlice = false
+      this.#arm()
+    }
+  }
+
+  #nextThatFits(millis: number, time: number): Task | undefined {
+    if (millis <= 0) return undefined
+    for (let task; (task = this.#ready.first);) {
+      if ((task.options.needs ?? 0) <= millis || task.dueAt <= time) return task
+      this.#ready.remove(task)
+      this.#nextPeriod.add(task)
+    }
+    return undefined
+  }
+}
+
+const dueBy = (task: Task | undefined, time: number): Task | undefined =>
+  task !== undefined && task.dueAt <= time ? task : undefined
+
+const loops = new WeakMap<Host, Loop>()
+
+/** The host's one loop. */
+export const loopOf = (host: Host): Loop => {
+  let loop = loops.get(host)
+  if (loop === undefined) loops.set(host, (loop = new Loop(host)))
+  return loop
+}

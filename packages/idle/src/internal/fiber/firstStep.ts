@@ -1,0 +1,35 @@
+import * as Effect from "effect/Effect"
+import * as Fiber from "effect/Fiber"
+import { type AnyFiber, stackDepth } from "./inspect.ts"
+import { turnOf } from "./lane.ts"
+
+/**
+ * An effect reaches its first line of user code through wrappers. Most only push a frame; these many may do something
+ * else, which is enough for `Effect.fn` with a span around a generator.
+ */
+const maxFlatSteps = 4
+
+/** Bounds a recursion that pushes a frame at every step. */
+const maxSteps = 32
+
+/**
+ * Calls `f`, and keeps the current idle fiber from parking until the effect has really started. Call it inside the step
+ * that produced `f`'s input.
+ */
+export const withFirstStep = <A, E, R>(f: () => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
+  const turn = turnOf(Fiber.getCurrent()!)
+  if (turn === undefined) return f()
+  let steps = 0
+  let flatSteps = 0
+  let depth = -1
+  turn.grace = (fiber: AnyFiber): boolean => {
+    const previous = depth
+    depth = stackDepth(fiber)
+    if (depth <= previous) flatSteps++
+    return flatSteps <= maxFlatSteps && ++steps <= maxSteps
+  }
+  return Effect.map(f(), (value) => {
+    turn.grace = undefined
+    return value
+  })
+}

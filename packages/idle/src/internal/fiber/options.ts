@@ -1,0 +1,40 @@
+import * as Duration from "effect/Duration"
+import * as Effect from "effect/Effect"
+import { invalid, optionalNumber, optionalTimeout } from "../core/options.ts"
+
+/** When idle work runs. */
+export interface IdleOptions {
+  /** Lower numbers run first. The default is that of the surrounding idle work, or 0. */
+  readonly priority?: number | undefined
+  /** How long the work waits for idle time before it is overdue. `Infinity` is for ever; zero or less is ignored. */
+  readonly timeout?: Duration.Input | undefined
+}
+
+export interface CheckedOptions {
+  readonly priority?: number | undefined
+  readonly timeout?: number | undefined
+}
+
+export const optionalMillis = (name: string, input: Duration.Input | undefined): number | undefined => {
+  // `Duration` would read NaN as zero.
+  if (input === undefined || typeof input === "number") return optionalNumber(name, input, "a duration")
+  try {
+    return Duration.toMillis(Duration.fromInputUnsafe(input))
+  } catch {
+    throw invalid(name, "a duration", input)
+  }
+}
+
+export const checkOptions = (options: IdleOptions | undefined): CheckedOptions => {
+  if (options !== undefined && (typeof options !== "object" || options === null)) {
+    throw invalid("options", "an object", options)
+  }
+  return {
+    priority: optionalNumber("priority", options?.priority),
+    timeout: optionalTimeout(optionalMillis("timeout", options?.timeout))
+  }
+}
+
+export const requireEffect = (name: string, value: unknown): void => {
+  if (!Effect.isEffect(value)) throw invalid(name, "an Effect", value)
+}

@@ -1,0 +1,77 @@
+import { countdown } from "../core/deadline.ts"
+import type { Cancel, Host } from "../core/host.ts"
+import { postByMessage } from "./message.ts"
+import { attempt, captureContext, defineHost, globals, now, setTimer } from "./platform.ts"
+import { shortPeriodMillis } from "./timer.ts"
+
+/** A request waits for at most one slice, and a turn of the event loop costs a twentieth of this. */
+const sliceMillis = 0.25
+
+/** An empty turn takes about 0.01 ms, and a small HTTP request ten times that. */
+const busyMillis = 0.1
+
+/** A turn by message is slower, and browsers round the clock to 0.1 ms or more. */
+const busyByMessageMillis = 0.35
+
+/** How long to stand back when others are busy. It is the shortest timer there is. */
+const backOffMillis = 1
+
+export const hasImmediate = (): boolean => typeof globals.setImmediate === "function"
+
+// On Node a chain of messages holds timers back, so `setImmediate` comes first.
+const nextTurn = (callback: () => void): Cancel =>
+  attempt(() => {
+    if (!hasImmediate()) return postByMessage(callback)
+    const handle = globals.setImmediate!(callback)
+    return () => globals.clearImmediate(handle)
+  })
+
+/** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
+const nextAsyncId = (): number => captureContext()?.asyncId() ?? 0
+
+const make = (): Pick<Host, "slice" | "requestPeriod" | "post"> => {
+  let leftAt = -Infinity
+  let leftId = 0
+  let timeRemaining: (() => number) | undefined
+
+  /** Runs a callback of ours, and notes when the thread went back to the others. */
+  const own = (callback: () => void): void => {
+    callback()
+    leftId = nextAsyncId()
+    leftAt = now()
+  }
+
+  /** Takes a turn, and says whether anything else ran since the last one. If so, the period is over. */
+  const turn = (callback: (busy: boolean) => void): Cancel =>
+    nextTurn(() => {
+      const busy = now() - leftAt > (hasImmediate() ? busyMillis : busyByMessageMillis) || nextAsyncId() - leftId > 1
+      if (busy) timeRemaining = undefined
+      own(() => callback(busy))
+    })
+
+  return {
+    slice: sliceMillis,
+    post: (callback) => turn(() => callback()),
+    requestPeriod: (callback) => {
+      let cancel: Cancel
+      const probe = (retry: () => Cancel): Cancel =>
+        turn((busy) => {
+          if (busy) return void (cancel = retry())
+          const left = (timeRemaining = countdown(now, shortPeriodMillis).timeRemaining)
+          callback({ timeRemaining: () => (timeRemaining === left ? left() : 0) })
+        })
+      const backOff = (): Cancel => setTimer(() => own(() => (cancel = probe(backOff))), backOffMillis)
+      // The first turn may be busy only with the caller's own work, so it gets a second at once. A caller that could
+      // not use the last period waits, or it would spin.
+      cancel = (timeRemaining?.() ?? 0) > sliceMillis ? backOff() : probe(() => probe(backOff))
+      return cancel && (() => cancel?.())
+    }
+  }
+}
+
+/** The host for Node, Bun, Deno and workers: the thread is idle when a turn of the event loop did no other work. */
+export const eventLoopHost: () => Host = /* @__PURE__ */ defineHost(
+  "setImmediate or MessageChannel",
+  () => hasImmediate() || typeof MessageChannel === "function",
+  make
+)

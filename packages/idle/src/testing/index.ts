@@ -1,0 +1,1 @@
+export * as TestIdle from "./TestIdle.ts"

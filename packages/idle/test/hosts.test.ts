@@ -1,0 +1,144 @@
+// The built-in hosts, on stubbed globals with fake timers. Real platforms are covered in platform/.
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest"
+import { Effect } from "effect"
+
+let Idle: typeof import("effect-idle")
+let log: Array<unknown>
+let skew = 0
+
+beforeEach(async () => {
+  vi.resetModules()
+  Idle = await import("effect-idle")
+  log = []
+  skew = 0
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setImmediate", "clearImmediate", "Date"], now: 0 })
+  vi.stubGlobal("performance", { now: () => Date.now() + skew })
+})
+
+afterEach(() => {
+  vi.unstubAllGlobals()
+  vi.useRealTimers()
+})
+
+const run = (host: import("effect-idle").Host, effect: Effect.Effect<unknown, never, import("effect").Scope.Scope>) =>
+  Effect.runFork(Effect.scoped(effect).pipe(Effect.provideService(Idle.Host, host)))
+
+const job = (count = 1) =>
+  Idle.withIdleScheduler(
+    Effect.replicateEffect(
+      Effect.sync(() => log.push((skew += 1))),
+      count
+    )
+  )
+
+describe("native host", () => {
+  let requests: Array<(deadline?: unknown) => void>
+  beforeEach(() => {
+    requests = []
+    vi.stubGlobal("requestIdleCallback", (callback: () => void) => requests.push(callback))
+    vi.stubGlobal("scheduler", { postTask: (task: () => void) => setTimeout(task) })
+  })
+
+  it("when a request is dropped, our timer fires, and a late native call runs nothing twice", () => {
+    run(Idle.nativeHost(), job())
+    vi.advanceTimersByTime(1000)
+    expect(log).toHaveLength(1)
+    requests[0]!({ didTimeout: false, timeRemaining: () => 50 })
+    vi.runAllTimers()
+    expect(log).toHaveLength(1)
+  })
+
+  it("without cancelIdleCallback, cancelled work never runs and no other timer is cleared", () => {
+    const clear = vi.spyOn(globalThis, "clearTimeout")
+    run(Idle.nativeHost(), Effect.andThen(Idle.whenIdle(), job())).interruptUnsafe()
+    requests[0]!({ didTimeout: false, timeRemaining: () => 50 })
+    expect([log, clear.mock.calls]).toEqual([[], []])
+    clear.mockRestore()
+  })
+
+  it.each([
+    ["no deadline", undefined],
+    ["an empty one", {}],
+    ["a number for timeRemaining", { timeRemaining: 50 }],
+    ["NaN", { timeRemaining: () => NaN }],
+    ["one that has always timed out", { didTimeout: true, timeRemaining: () => 0 }]
+  ])("a polyfill that passes %s gives a short substitute period", (_, deadline) => {
+    run(Idle.nativeHost(), job(100))
+    requests[0]!(deadline)
+    vi.advanceTimersByTime(100)
+    expect(log.length).toBeGreaterThan(0)
+    expect(log.length).toBeLessThanOrEqual(4)
+    expect(requests).toHaveLength(2)
+  })
+
+  it("a deadline that never falls still ends after 50 ms", () => {
+    run(Idle.nativeHost(), job(100))
+    requests[0]!({ timeRemaining: () => Infinity })
+    vi.advanceTimersByTime(500)
+    expect(log.length).toBeGreaterThan(10)
+    expect(log.length).toBeLessThanOrEqual(50)
+  })
+})
+
+describe("timer host", () => {
+  it("when its timer is 60 ms late, the period starts then and its time only falls", () => {
+    const read = (deadline: IdleDeadline) =>
+      [0, 3, 10].map((spent) => ((skew += spent), log.push(deadline.timeRemaining())))
+    run(Idle.timerHost(), Effect.map(Idle.whenIdle(), read))
+    skew += 60
+    vi.advanceTimersByTime(1)
+    expect(log).toEqual([8, 5, 0])
+  })
+
+  it("a timeout beyond 24 days does not fire at once", () => {
+    const host = { ...Idle.timerHost(), requestPeriod: () => () => {} }
+    run(
+      host,
+      Effect.map(Idle.whenIdle({ timeout: "30 days" }), () => log.push(Date.now()))
+    )
+    expect(vi.advanceTimersByTime(1000).getTimerCount()).toBe(1)
+    vi.runAllTimers()
+    expect(log).toEqual([30 * 86_400_000])
+  })
+})
+
+describe("event-loop host", () => {
+  // Fake timers make each immediate take 1 ms, which would read as other work.
+  beforeEach(() => void vi.stubGlobal("performance", { now: () => skew }))
+
+  it("grants nothing, and does not spin, while each turn does other work", () => {
+    let turns = 0
+    const setImmediate = globalThis.setImmediate
+    vi.stubGlobal("setImmediate", (callback: () => void) => setImmediate(() => (turns++, (skew += 0.3), callback())))
+    run(Idle.eventLoopHost(), job())
+    vi.advanceTimersByTime(100)
+    expect(log).toEqual([])
+    expect(turns).toBeLessThanOrEqual(102)
+    vi.stubGlobal("setImmediate", setImmediate)
+    vi.advanceTimersByTime(10)
+    expect(log).toHaveLength(1)
+    expect(vi.getTimerCount()).toBe(0)
+  })
+
+  it("does not spin for a caller that asks again without using its period", () => {
+    const again: Effect.Effect<void, never, import("effect").Scope.Scope> = Effect.flatMap(
+      Idle.whenIdle(),
+      () => (log.push(0), again)
+    )
+    run(Idle.eventLoopHost(), again)
+    vi.advanceTimersByTime(100)
+    expect(log.length).toBeGreaterThan(10)
+    expect(log.length).toBeLessThanOrEqual(101)
+  })
+})
+
+it("detection picks the best host that the runtime has", async () => {
+  const { detectHost } = await import("../src/internal/host/detect.ts")
+  expect(detectHost()).toBe(Idle.eventLoopHost())
+  vi.stubGlobal("setImmediate", undefined)
+  expect(detectHost()).toBe(Idle.timerHost())
+  vi.stubGlobal("onmessage", null)
+  expect(detectHost()).toBe(Idle.eventLoopHost())
+  vi.stubGlobal("requestIdleCallback", () => 1)
+  expect(detectHost()).toBe(Idle.nativeHost())
+})

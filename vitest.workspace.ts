@@ -1,0 +1,21 @@
+import type { TestProjectConfiguration } from "vitest/config"
+
+const conditions = ["@effect-idle/source", "module", "node"]
+const source = { ssr: { resolve: { conditions } } }
+
+export const projects: Array<TestProjectConfiguration> = [
+  // Logic, on a fake host with virtual time.
+  { ...source, test: { name: "unit", include: ["packages/*/test/*.test.ts"], testTimeout: 30_000 } },
+  // Real browsers and processes. They run one file at a time, after the rest, because they need idle time.
+  {
+    ...source,
+    test: {
+      name: "platform",
+      include: ["packages/*/test/platform/*.test.ts"],
+      testTimeout: 120_000,
+      hookTimeout: 120_000,
+      fileParallelism: false,
+      sequence: { groupOrder: 1 }
+    }
+  }
+]
