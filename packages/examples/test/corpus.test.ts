@@ -24,6 +24,10 @@ it.each([
   ["Windows-1252", Buffer.from(french, "latin1")]
 ])("reads %s", (_name, bytes) => expect(decode(bytes)).toBe(french))
 
+it("reads UTF-8 with a stray byte or a NUL in it", () => {
+  expect(decode(Buffer.concat([Buffer.from(french), Buffer.from([0xe9, 0x20, 0])]))).toContain(french)
+})
+
 it("reads Shift JIS", () => {
   const bytes = Buffer.from("82b182ea82cd93fa967b8cea82cc95b68fcd82c582b78142".repeat(4), "hex")
   expect(decode(bytes)).toBe("これは日本語の文章です。".repeat(4))

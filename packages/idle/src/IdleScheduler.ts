@@ -67,14 +67,17 @@ export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect
  * job.pipe(withIdleScheduler({ priority: 1, timeout: "5 seconds" }))
  * ```
  */
-export function withIdleScheduler(
-  options?: IdleOptions
-): <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
-export function withIdleScheduler<A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R>
-export function withIdleScheduler(first?: IdleOptions | Effect.Effect<unknown, unknown, unknown>): unknown {
-  if (Effect.isEffect(first)) return runIdle(first, {})
-  const options = checkOptions(first)
-  return (self: Effect.Effect<unknown>) => runIdle(self, options)
+export const withIdleScheduler: <
+  Arg extends Effect.Effect<unknown, unknown, unknown> | IdleOptions | undefined = undefined
+>(
+  selfOrOptions?: Arg
+  // One signature, because `pipe` cannot infer through generic overloads.
+) => [Arg] extends [Effect.Effect<infer A, infer E, infer R>]
+  ? Effect.Effect<A, E, R>
+  : <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R> = (first): never => {
+  if (Effect.isEffect(first)) return runIdle(first, {}) as never
+  const options = checkOptions(first as IdleOptions | undefined)
+  return ((self: Effect.Effect<unknown>) => runIdle(self, options)) as never
 }
 
 /**

@@ -11,19 +11,17 @@ const encodingOf = (bytes: Uint8Array): string => {
   // UTF-16 without a byte order mark has zeros in every other place.
   const zeros = (place: number): number => head.filter((byte, index) => byte === 0 && index % 2 === place).length
   if (head.includes(0) && zeros(0) + zeros(1) > head.length / 8) return zeros(1) > zeros(0) ? "utf-16le" : "utf-16be"
-  try {
-    new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true })
-    return "utf-8"
-  } catch {
-    return detect(bytes) ?? "windows-1252"
-  }
+  // Other encodings are seldom valid UTF-8 by chance, so a few stray bytes do not rule it out.
+  const wide = new TextDecoder().decode(bytes, { stream: true }).replace(/\p{ASCII}+/gu, "")
+  const invalid = wide.length - wide.replaceAll("\ufffd", "").length
+  return invalid <= wide.length / 4 ? "utf-8" : (detect(bytes) ?? "windows-1252")
 }
 
 /** A file's text, in whichever common encoding it has, or `undefined` if it is not text. */
 export const decode = (bytes: Uint8Array): string | undefined => {
   try {
     const text = new TextDecoder(encodingOf(bytes)).decode(bytes)
-    return (text.match(control)?.length ?? 0) > text.length / 200 ? undefined : text
+    return (text.match(control)?.length ?? 0) > text.length / 50 ? undefined : text
   } catch {
     return undefined
   }
