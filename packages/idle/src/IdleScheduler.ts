@@ -6,9 +6,9 @@ import type * as Scope from "effect/Scope"
 import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
 import { Gate } from "./internal/fiber/gate.ts"
-import { Lane, laneOf, providedHost } from "./internal/fiber/lane.ts"
+import { Lane, laneOf } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
-import { defaultLane, runIdle, settingsFor } from "./internal/fiber/settings.ts"
+import { defaultLane, runIdle, ownSettingsFor } from "./internal/fiber/settings.ts"
 
 export type { IdleOptions } from "./internal/fiber/options.ts"
 
@@ -44,12 +44,9 @@ export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect
   }
   return Effect.acquireRelease(
     Effect.withFiber((fiber) => {
-      const outer = settingsFor(fiber, { timeout })
+      const outer = ownSettingsFor(fiber, { timeout })
       const gate = new Gate()
-      // Urgency reaches in from surrounding idle work, but disposing the default scheduler does not.
-      const gates = [...outer.gates.filter((other) => !defaultLane.settings.gates.includes(other)), gate]
-      const host = providedHost(fiber) ?? outer.host
-      const lane = new Lane({ ...outer, slice: slice ?? outer.slice, host, gates }, { shared: true })
+      const lane = new Lane({ ...outer, slice: slice ?? outer.slice, gates: [...outer.gates, gate] }, { shared: true })
       return Effect.succeed(Object.assign(lane, { dispose: () => gate.open(outer.base) }))
     }),
     (scheduler) => Effect.sync(scheduler.dispose)

@@ -5,13 +5,11 @@ import * as Fiber from "effect/Fiber"
 import * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
-import { Host } from "./Host.ts"
 import { countdown, deadlineOf, type IdleDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
-import { loopOf } from "./internal/core/loop.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
 import { park } from "./internal/fiber/gate.ts"
 import { withFirstStep } from "./internal/fiber/firstStep.ts"
-import { laneOf } from "./internal/fiber/lane.ts"
+import { laneOf, loopFor } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
 import { runIdle } from "./internal/fiber/settings.ts"
 
@@ -36,7 +34,7 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
   const wait = Effect.withFiber((fiber) =>
     Effect.callback<IdleDeadline>((resume) => {
       const lane = laneOf(fiber)
-      const loop = lane?.loopFor(fiber) ?? loopOf(fiber.getRef(Host))
+      const loop = loopFor(lane?.settings, fiber)
       // Urgent work waits for nothing, and may take a whole period.
       const urgently = (): void =>
         resume(Effect.succeed({ didTimeout: true, ...countdown(loop.host.now, maxPeriodMillis) }))

@@ -1,3 +1,5 @@
 export * from "./Host.ts"
 export * from "./IdleScheduler.ts"
 export * from "./WhenIdle.ts"
+export * from "./IdleQueue.ts"
+export * from "./IdleUntilUrgent.ts"

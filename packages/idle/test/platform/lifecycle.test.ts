@@ -30,4 +30,46 @@ describe.skipIf(isMissing("chromium", browsers.chromium))("in Chromium, with no 
       await page.close()
     }
   )
+
+  describe.each(["effect", "callback"])("the %s queue with ensureTasksRun", (kind) => {
+    const all = Array.from({ length: 1000 }, (_, index) => index)
+    const received = () => site.posts.flatMap((post) => post.split(",").map(Number)).sort((a, b) => a - b)
+    const queueEvents = () => open(`fixture.queueEvents("${kind}")`)
+
+    it.each(["navigated away from", "reloaded", "closed"])(
+      "sends 1,000 events once each when the page is %s",
+      async (how) => {
+        const page = await queueEvents()
+        expect(await page.evaluate("fixture.ran")).toBe(0)
+        await (how === "closed"
+          ? page.close({ runBeforeUnload: true })
+          : how === "reloaded"
+            ? page.reload()
+            : page.goto(`${site.url}other`))
+        await expect.poll(received, { timeout: 10_000 }).toEqual(all)
+        if (how !== "closed") await page.close()
+        expect(received()).toEqual(all)
+      }
+    )
+
+    it("leaves the page eligible for the back/forward cache, and defers work again after it", async () => {
+      const page = await queueEvents()
+      await page.goto(`${site.url}other`)
+      await page.goBack()
+      await page.waitForFunction('fixture.restored && document.visibilityState === "visible"')
+      const ranLater = "new Promise((done) => (fixture.push(() => done(true)), setTimeout(done, 100, false)))"
+      expect([await page.evaluate("fixture.ran"), await page.evaluate(ranLater)]).toEqual([1000, false])
+      await expect.poll(received, { timeout: 10_000 }).toEqual(all)
+      await page.close()
+    })
+
+    it("runs a task that a later listener adds, and the one that it adds", async () => {
+      const page = await queueEvents()
+      await page.evaluate("fixture.addWhileLeaving()")
+      await page.goto(`${site.url}other`)
+      await expect.poll(() => site.posts.length, { timeout: 10_000 }).toBe(12)
+      expect(site.posts).toEqual(expect.arrayContaining(["first", "second"]))
+      await page.close()
+    })
+  })
 })

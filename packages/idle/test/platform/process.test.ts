@@ -13,6 +13,7 @@ for (const runtime of Object.keys(runtimes) as Array<RuntimeName>) {
       ["exits when its work is finished", "finish", "finished"],
       ["exits when work with a 60 s timeout is cancelled", "cancel", "cancelled"],
       ["waits for a pending whenIdle", "wait", "waited"],
+      ["waits for pending callbacks, but not for cancelled or unref'd ones", "callbacks", "waited"],
       ["imports while timers throw, and runs the work later", "refused", "early\nlate"],
       ["yields when the clock moves only between tasks", "frozen", "yielded"],
       ["is not idle while other work needs the thread", "busy", "after 200 turns"],

@@ -4,16 +4,24 @@ import { compile, type RuntimeName, runtimes } from "@effect-idle/harness/runtim
 import { serve } from "@effect-idle/harness/site"
 import { afterAll, beforeAll, describe, expect, it } from "vitest"
 import { behaviour } from "./fixtures/behaviour.ts"
+import { contract } from "./fixtures/contract.ts"
 
 const entry = new URL("fixtures/suite.ts", import.meta.url)
 const [site, program] = await Promise.all([serve(entry), compile(entry)])
 afterAll(() => (site.close(), program.remove()))
 
-const suite = (title: string, skip: boolean, run: () => Promise<Record<string, string>>) =>
+const w3c = Object.keys(contract(globalThis))
+
+const suite = (
+  title: string,
+  skip: boolean,
+  run: () => Promise<Record<string, string>>,
+  names = [...Object.keys(behaviour), ...w3c]
+) =>
   describe.skipIf(skip)(title, () => {
     let results: Record<string, string>
     beforeAll(async () => void (results = await run()))
-    it.each(Object.keys(behaviour))("%s", (name) => expect(results[name]).toBe("ok"))
+    it.each(names)("%s", (name) => expect(results[name]).toBe("ok"))
   })
 
 const inBrowser = (name: BrowserName, expression: string) => async () => {
@@ -30,6 +38,13 @@ for (const name of Object.keys(browsers) as Array<BrowserName>) {
   const skip = isMissing(name, browsers[name])
   suite(name, skip, inBrowser(name, "fixture.run()"))
   suite(`a worker in ${name}`, skip, inBrowser(name, "fixture.runInWorker()"))
+  if (name !== "chromium") continue
+  suite("Chromium's own requestIdleCallback", skip, inBrowser(name, "fixture.runNative()"), w3c)
+  suite(
+    "the timer host in Chromium",
+    skip,
+    inBrowser(name, 'fixture.runWithout("requestIdleCallback", "requestAnimationFrame", "MessageChannel")')
+  )
 }
 
 for (const name of Object.keys(runtimes) as Array<RuntimeName>) {

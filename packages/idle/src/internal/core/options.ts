@@ -36,3 +36,12 @@ export const optionalTimeout = (value: unknown): number | undefined => {
 export const requireFunction = (name: string, value: unknown): void => {
   if (typeof value !== "function") throw invalid(name, "a function", value)
 }
+
+export const requireOptions = (value: unknown): void => {
+  if (value !== undefined && (typeof value !== "object" || value === null)) throw invalid("options", "an object", value)
+}
+
+export const optionalBoolean = (name: string, value: unknown): boolean | undefined => {
+  if (value === undefined || typeof value === "boolean") return value
+  throw invalid(name, "true or false", value)
+}

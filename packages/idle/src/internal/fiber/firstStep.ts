@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import { type AnyFiber, stackDepth } from "./inspect.ts"
-import { turnOf } from "./lane.ts"
+import { type Turn, turnOf } from "./lane.ts"
 
 /**
  * An effect reaches its first line of user code through wrappers. Most only push a frame; these many may do something
@@ -12,13 +12,8 @@ const maxFlatSteps = 4
 /** Bounds a recursion that pushes a frame at every step. */
 const maxSteps = 32
 
-/**
- * Calls `f`, and keeps the current idle fiber from parking until the effect has really started. Call it inside the step
- * that produced `f`'s input.
- */
-export const withFirstStep = <A, E, R>(f: () => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
-  const turn = turnOf(Fiber.getCurrent()!)
-  if (turn === undefined) return f()
+/** Keeps the fiber that runs next in this turn from parking until its effect has really started. */
+export const protectFirstStep = (turn: Turn): void => {
   let steps = 0
   let flatSteps = 0
   let depth = -1
@@ -28,6 +23,13 @@ export const withFirstStep = <A, E, R>(f: () => Effect.Effect<A, E, R>): Effect.
     if (depth <= previous) flatSteps++
     return flatSteps <= maxFlatSteps && ++steps <= maxSteps
   }
+}
+
+/** Calls `f`, and protects the first step of its effect. Call it inside the step that produced `f`'s input. */
+export const withFirstStep = <A, E, R>(f: () => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
+  const turn = turnOf(Fiber.getCurrent()!)
+  if (turn === undefined) return f()
+  protectFirstStep(turn)
   return Effect.map(f(), (value) => {
     turn.grace = undefined
     return value

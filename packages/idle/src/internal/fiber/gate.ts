@@ -1,4 +1,4 @@
-import type { Scheduler } from "effect/Scheduler"
+import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
 import type { Loop, TaskOptions } from "../core/loop.ts"
 
 /** Holds work to idle time until it is opened: by `dispose`, by a flush, or because a result is needed now. */
@@ -8,10 +8,9 @@ export class Gate {
   /** Takes each waiting task out of its loop, and returns how to run it. */
   readonly waiting: Set<() => () => void> = new Set()
 
-  open(scheduler: Scheduler): void {
+  open(scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void {
     this.scheduler = scheduler
-    const dispatcher = scheduler.makeDispatcher()
-    for (const release of this.waiting) dispatcher.scheduleTask(release(), 0)
+    for (const release of this.waiting) (dispatcher ??= scheduler.makeDispatcher()).scheduleTask(release(), 0)
   }
 }
 

@@ -103,7 +103,8 @@ export class Lane implements Scheduler {
       const grace = own.grace?.(fiber)
       if (own.loop.budget.step() || grace) return false
     }
-    if (isFinalizing(fiber, own !== undefined)) return finalizerShouldYield(fiber, this.loopFor(fiber).host.now())
+    if (isFinalizing(fiber, own !== undefined))
+      return finalizerShouldYield(fiber, loopFor(this.settings, fiber).host.now())
     parking = fiber
     return true
   }
@@ -119,7 +120,7 @@ export class Lane implements Scheduler {
 
   makeDispatcher(): SchedulerDispatcher {
     const current = Fiber.getCurrent()
-    if (!claiming && !current?.cache.preventYield) return directDispatcher(this, this.loopFor(current))
+    if (!claiming && !current?.cache.preventYield) return directDispatcher(this, loopFor(this.settings, current))
     // oxlint-disable-next-line typescript/no-this-alias
     claimed = this
     let scheduler: Scheduler | undefined
@@ -141,10 +142,6 @@ export class Lane implements Scheduler {
     }
   }
 
-  loopFor(fiber: AnyFiber | undefined): Loop {
-    return loopOf((fiber && providedHost(fiber)) ?? this.settings.host ?? Context.get(Context.empty(), Host))
-  }
-
   /** Waits in the loop with this lane's settings. `shift` is added to its priority. */
   wait(loop: Loop, shift: number, run: () => void, urgently: () => void): () => void {
     const { gates, owner, slice, timeout } = this.settings
@@ -154,7 +151,7 @@ export class Lane implements Scheduler {
   }
 
   #park(fiber: AnyFiber, resume: () => void): void {
-    const loop = this.loopFor(fiber)
+    const loop = loopFor(this.settings, fiber)
     const cancel = this.wait(
       loop,
       yieldPriority,
@@ -173,14 +170,14 @@ export class Lane implements Scheduler {
   }
 
   /** Lets this lane's fibers run during `task`, which the loop is running. */
-  enter(loop: Loop, task: () => void, fiber?: AnyFiber): void {
+  enter(loop: Loop, task: (turn: Turn) => void, fiber?: AnyFiber): void {
     const outer = turn
-    const { wakeUps } = (turn = { lane: this, loop, wakeUps: [], fiber, grace: undefined })
+    const own: Turn = (turn = { lane: this, loop, wakeUps: [], fiber, grace: undefined })
     if (fiber) loop.probe?.step(fiber)
-    guarded(loop, task)
+    guarded(loop, () => task(own))
     turn = outer
     loop.probe?.step(undefined)
-    for (const wakeUp of wakeUps) guarded(loop, wakeUp)
+    for (const wakeUp of own.wakeUps) guarded(loop, wakeUp)
   }
 }
 
@@ -203,6 +200,10 @@ const withYieldPriority = (priority: number, task: () => void): void => {
 
 /** The host in a fiber's context, if one was provided. */
 export const providedHost = (fiber: AnyFiber): Host | undefined => Context.getOrUndefined(fiber.context, Host)
+
+/** The loop in which a fiber with these settings waits. */
+export const loopFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): Loop =>
+  loopOf((fiber && providedHost(fiber)) ?? settings?.host ?? Context.get(Context.empty(), Host))
 
 /** The turn in which this fiber is running, if any. */
 export const turnOf = (fiber: AnyFiber): Turn | undefined => (turn?.fiber === fiber ? turn : undefined)

@@ -1,6 +1,6 @@
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import { invalid, optionalNumber, optionalTimeout } from "../core/options.ts"
+import { invalid, optionalNumber, optionalTimeout, requireOptions } from "../core/options.ts"
 
 /** When idle work runs. */
 export interface IdleOptions {
@@ -26,9 +26,7 @@ export const optionalMillis = (name: string, input: Duration.Input | undefined):
 }
 
 export const checkOptions = (options: IdleOptions | undefined): CheckedOptions => {
-  if (options !== undefined && (typeof options !== "object" || options === null)) {
-    throw invalid("options", "an object", options)
-  }
+  requireOptions(options)
   return {
     priority: optionalNumber("priority", options?.priority),
     timeout: optionalTimeout(optionalMillis("timeout", options?.timeout))

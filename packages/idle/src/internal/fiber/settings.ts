@@ -4,7 +4,7 @@ import { Scheduler } from "effect/Scheduler"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import { Gate } from "./gate.ts"
 import type { AnyFiber } from "./inspect.ts"
-import { Lane, laneOf, type Settings, turnOf } from "./lane.ts"
+import { Lane, laneOf, providedHost, type Settings, turnOf } from "./lane.ts"
 import type { CheckedOptions } from "./options.ts"
 
 const defaults = (): Settings => ({
@@ -35,16 +35,18 @@ export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings 
   return { ...outer, priority, timeout, owner: timeout === outer.timeout ? outer.owner : {} }
 }
 
+/** The same for a scheduler or queue. Urgency reaches it from surrounding idle work, but the default's `dispose` does not. */
+export const ownSettingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings => {
+  const settings = settingsFor(fiber, options)
+  const gates = settings.gates.filter((gate) => !defaultLane.settings.gates.includes(gate))
+  return { ...settings, gates, host: providedHost(fiber) ?? settings.host }
+}
+
 /** Runs an effect as idle work in the current fiber. */
-export const runIdle = <A, E, R>(
-  self: Effect.Effect<A, E, R>,
-  options: CheckedOptions,
-  gate?: Gate
-): Effect.Effect<A, E, R> =>
+export const runIdle = <A, E, R>(self: Effect.Effect<A, E, R>, options: CheckedOptions): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
-    if (!gate && options.priority === undefined && options.timeout === undefined && laneOf(fiber)) return self
-    const settings = settingsFor(fiber, options)
-    const lane = new Lane(gate ? { ...settings, gates: [...settings.gates, gate] } : settings)
+    if (options.priority === undefined && options.timeout === undefined && laneOf(fiber)) return self
+    const lane = new Lane(settingsFor(fiber, options))
     lane.members.set(fiber, true)
     return Effect.onExitPrimitive(Effect.provideService(self, Scheduler, lane), () => {
       // Finalizers that the work left in an outer scope bring this lane's context back, and must not be held by it.

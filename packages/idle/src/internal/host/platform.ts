@@ -21,6 +21,8 @@ export const globals = globalThis as unknown as Globals
 
 export const now = (): number => performance.now()
 
+export const epochMillis = (): number => Date.now()
+
 /** Longer delays overflow, and fire at once. */
 const maxDelayMillis = 2 ** 31 - 1
 

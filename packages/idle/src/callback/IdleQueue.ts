@@ -1,0 +1,110 @@
+import type { Host } from "../internal/core/host.ts"
+import { loopOf } from "../internal/core/loop.ts"
+import {
+  defaultTimeoutMillis,
+  optionalBoolean,
+  optionalTimeout,
+  requireFunction,
+  requireOptions
+} from "../internal/core/options.ts"
+import { optionalTaskTime, TaskQueue, type TaskState } from "../internal/core/taskQueue.ts"
+import { detectHost } from "../internal/host/detect.ts"
+import { epochMillis } from "../internal/host/platform.ts"
+
+export interface IdleQueueOptions {
+  /** Runs pending tasks when the page is hidden or left. Tasks added while it is hidden run in a microtask. */
+  readonly ensureTasksRun?: boolean | undefined
+  /** The `minTaskTime` of tasks that set none: 0 by default. */
+  readonly defaultMinTaskTime?: number | undefined
+  /** Milliseconds that a task waits for idle time before it is overdue: 1,000 by default. */
+  readonly timeout?: number | undefined
+}
+
+export interface IdleTaskOptions {
+  /** The task does not start with fewer milliseconds than this left in the period, unless it is overdue. */
+  readonly minTaskTime?: number | undefined
+}
+
+interface Job {
+  readonly task: (state: TaskState) => void
+  readonly state: TaskState
+}
+
+/**
+ * Runs functions in idle time, in order. One that throws is reported as an uncaught error, and the rest go on.
+ *
+ * ```ts
+ * const queue = new IdleQueue({ ensureTasksRun: true })
+ * queue.pushTask(({ time }) => track("click", time))
+ * ```
+ */
+export class IdleQueue {
+  readonly #host: Host = detectHost()
+  readonly #tasks: TaskQueue<Job>
+  readonly #defaultNeeds: number
+  #state: TaskState | null = null
+
+  constructor(options?: IdleQueueOptions) {
+    requireOptions(options)
+    this.#defaultNeeds = optionalTaskTime("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
+    this.#tasks = new TaskQueue(loopOf(this.#host), {
+      timeout: optionalTimeout(options?.timeout) ?? defaultTimeoutMillis,
+      ensureTasksRun: optionalBoolean("ensureTasksRun", options?.ensureTasksRun) ?? false,
+      start: (job) => this.#run(job)
+    })
+    // So that it can be passed as an event listener.
+    this.runTasksImmediately = this.runTasksImmediately.bind(this)
+  }
+
+  pushTask(task: (state: TaskState) => void, options?: IdleTaskOptions): void {
+    this.#add(task, options, false)
+  }
+
+  unshiftTask(task: (state: TaskState) => void, options?: IdleTaskOptions): void {
+    this.#add(task, options, true)
+  }
+
+  /** Runs all pending tasks before it returns. Called from a task, it runs them as soon as that task returns. */
+  runTasksImmediately(): void {
+    this.#tasks.flush()
+  }
+
+  hasPendingTasks(): boolean {
+    return this.#tasks.size > 0
+  }
+
+  clearPendingTasks(): void {
+    for (const entry of this.#tasks.entries()) this.#tasks.remove(entry)
+  }
+
+  /** In a task, the state from when it was added; otherwise `null`. */
+  getState(): TaskState | null {
+    return this.#state
+  }
+
+  /** Drops the pending tasks. An empty queue holds no timer or listener. */
+  destroy(): void {
+    this.clearPendingTasks()
+  }
+
+  #add(task: Job["task"], options: IdleTaskOptions | undefined, front: boolean): void {
+    requireFunction("task", task)
+    requireOptions(options)
+    const needs = optionalTaskTime("minTaskTime", options?.minTaskTime) ?? this.#defaultNeeds
+    const state: TaskState = { time: epochMillis(), visibilityState: this.#host.isHidden() ? "hidden" : "visible" }
+    this.#tasks.add({ task: this.#host.bindContext(task), state }, 0, needs, front)
+    if (this.#tasks.hidden) void Promise.resolve().then(() => this.#tasks.flush())
+  }
+
+  #run({ state, task }: Job): void {
+    const outer = this.#state
+    this.#state = state
+    try {
+      task(state)
+    } catch (error) {
+      this.#host.reportError(error)
+    }
+    this.#state = outer
+    this.#tasks.done()
+  }
+}

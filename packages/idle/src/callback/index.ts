@@ -1,0 +1,6 @@
+export type { IdleDeadline } from "../internal/core/deadline.ts"
+export type { TaskState } from "../internal/core/taskQueue.ts"
+export { IdleQueue, type IdleQueueOptions, type IdleTaskOptions } from "./IdleQueue.ts"
+export { IdleValue } from "./IdleValue.ts"
+export { cancelIdleCallback, type IdleRequestOptions, requestIdleCallback } from "./requestIdleCallback.ts"
+export { type IdleHandle, scheduleIdleCallback, setDefaultIdleTimeout } from "./scheduleIdleCallback.ts"
