@@ -68,8 +68,9 @@ export class Heap<A extends Slots> {
 // Subtracting equal infinities gives NaN, which falls through to the tie-break as 0 does.
 
 /** Lower priority numbers first, ties in arrival order. */
-export const byPriority = <A extends Waiting>(): Heap<A> =>
-  new Heap("orderSlot", (a, b) => a.priority - b.priority || a.arrival - b.arrival)
+export const comparePriority = (a: Waiting, b: Waiting): number => a.priority - b.priority || a.arrival - b.arrival
+
+export const byPriority = <A extends Waiting>(): Heap<A> => new Heap<A>("orderSlot", comparePriority)
 
 /** The earliest timeout first, ties in arrival order. */
 export const byDueTime = <A extends Waiting>(): Heap<A> =>

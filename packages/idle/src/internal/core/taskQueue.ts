@@ -2,7 +2,7 @@
  * Runs tasks one at a time, in order. However many it holds, it has one task in the loop: a ticket with the priority of
  * its first entry and the timeout of its oldest.
  */
-import { byPriority, type Waiting } from "./heap.ts"
+import { Entries, type Entry } from "./entries.ts"
 import type { Loop, Task } from "./loop.ts"
 import { optionalNumber } from "./options.ts"
 
@@ -27,15 +27,6 @@ export interface TaskQueueOptions<A> {
   readonly hurry?: (reason: Reason) => void
 }
 
-export interface Entry<A> extends Waiting {
-  job: A
-  priority: number
-  needs: number
-  readonly addedAt: number
-  older: Entry<A> | undefined
-  newer: Entry<A> | undefined
-}
-
 /** While newer entries keep overtaking an overdue one, it gets one turn in this many: the loop's 5%. */
 const turnsPerOverdue = 20
 
@@ -43,14 +34,10 @@ export const optionalTaskTime = (name: string, value: unknown): number | undefin
   optionalNumber(name, value, "zero or more", (millis) => millis >= 0)
 
 export class TaskQueue<A> {
-  /** How many entries have not started. */
-  size = 0
   readonly #loop: Loop
   readonly #options: TaskQueueOptions<A>
-  readonly #ready = byPriority<Entry<A>>()
-  // All entries have the same timeout, so a list by age is in order of due time.
-  #oldest: Entry<A> | undefined
-  #newest: Entry<A> | undefined
+  // All entries have the same timeout, so the oldest is the first to fall due.
+  readonly #entries = new Entries<A>()
   #arrivals = 0
   #running = 0
   #overtaken = 0
@@ -64,6 +51,11 @@ export class TaskQueue<A> {
   constructor(loop: Loop, options: TaskQueueOptions<A>) {
     this.#loop = loop
     this.#options = options
+  }
+
+  /** How many entries have not started. */
+  get size(): number {
+    return this.#entries.size
   }
 
   /** Whether tasks must run now because the page is hidden. After adding one then, call `advance`. */
@@ -80,16 +72,14 @@ export class TaskQueue<A> {
       addedAt,
       arrival: front ? -++this.#arrivals : ++this.#arrivals,
       dueAt: addedAt + this.#options.timeout,
-      older: this.#newest,
+      older: undefined,
+      ahead: undefined,
+      behind: undefined,
       newer: undefined,
       orderSlot: -1,
       dueSlot: -1
     }
-    if (this.#newest) this.#newest.newer = entry
-    else this.#oldest = entry
-    this.#newest = entry
-    this.#ready.add(entry)
-    this.size++
+    this.#entries.add(entry)
     this.#book()
     return entry
   }
@@ -98,24 +88,18 @@ export class TaskQueue<A> {
   replace(entry: Entry<A>, job: A, priority: number, needs: number): void {
     entry.job = job
     entry.needs = needs
-    if (priority !== entry.priority) {
-      this.#ready.remove(entry)
-      entry.priority = priority
-      this.#ready.add(entry)
-    }
+    this.#entries.setPriority(entry, priority)
     this.#book()
   }
 
   remove(entry: Entry<A>): void {
-    this.#unlink(entry)
+    this.#entries.remove(entry)
     this.#book()
   }
 
   /** The entries that have not started, oldest first. */
   entries(): Array<Entry<A>> {
-    const entries = []
-    for (let entry = this.#oldest; entry; entry = entry.newer) entries.push(entry)
-    return entries
+    return this.#entries.toArray()
   }
 
   /** Stops waiting for idle time until the queue is empty. */
@@ -134,7 +118,7 @@ export class TaskQueue<A> {
   advance(): void {
     if (this.#advancing) return
     this.#advancing = true
-    for (let first; (first = this.#ready.first);) {
+    for (let first; (first = this.#entries.first);) {
       const hidden = this.hidden
       this.#leaving &&= hidden
       // A page that is being left will not see a suspended job end, so the rest do not wait for it.
@@ -146,34 +130,23 @@ export class TaskQueue<A> {
   }
 
   #start(entry: Entry<A>, reason: Reason): void {
-    this.#unlink(entry)
+    this.#entries.remove(entry)
     this.#running++
     this.#options.start(entry.job, reason)
-  }
-
-  #unlink(entry: Entry<A>): void {
-    const { newer, older } = entry
-    if (older) older.newer = newer
-    else this.#oldest = newer
-    if (newer) newer.older = older
-    else this.#newest = older
-    entry.older = entry.newer = undefined
-    this.#ready.remove(entry)
-    this.size--
   }
 
   /** Makes the ticket and the page listener match the entries. */
   #book(): void {
     const loop = this.#loop
     const { ensureTasksRun, owner, slice } = this.#options
-    const first = this.#running === 0 ? this.#ready.first : undefined
+    const first = this.#running === 0 ? this.#entries.first : undefined
     const backlog = first ? this.size - 1 : this.size
     loop.backlog += backlog - this.#backlog
     this.#backlog = backlog
 
     const old = this.#ticket
     const { priority, needs, dueAt } = old?.options ?? {}
-    if (first?.priority !== priority || first?.needs !== needs || (first && this.#oldest!.dueAt) !== dueAt) {
+    if (first?.priority !== priority || first?.needs !== needs || (first && this.#entries.oldest!.dueAt) !== dueAt) {
       // The new ticket goes in first, so that the loop keeps its request to the host.
       this.#ticket =
         first &&
@@ -181,8 +154,8 @@ export class TaskQueue<A> {
           run: this.#onTurn,
           priority: first.priority,
           needs: first.needs,
-          dueAt: this.#oldest!.dueAt,
-          since: this.#oldest!.addedAt,
+          dueAt: this.#entries.oldest!.dueAt,
+          since: this.#entries.oldest!.addedAt,
           slice,
           owner
         })
@@ -201,8 +174,8 @@ export class TaskQueue<A> {
 
   readonly #onTurn = (overdue: boolean): void => {
     this.#ticket = undefined
-    const first = this.#ready.first!
-    const oldest = this.#oldest!
+    const first = this.#entries.first!
+    const oldest = this.#entries.oldest!
     const fits = (): boolean =>
       first.dueAt <= this.#loop.budget.time || first.needs <= (this.#loop.period?.timeRemaining() ?? 0)
     const takeOldest =

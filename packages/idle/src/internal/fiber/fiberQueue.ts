@@ -11,7 +11,8 @@ import * as Option from "effect/Option"
 import { MixedScheduler, type Scheduler } from "effect/Scheduler"
 import * as Scope from "effect/Scope"
 import type { Loop } from "../core/loop.ts"
-import { type Entry, type Reason, TaskQueue, type TaskState } from "../core/taskQueue.ts"
+import type { Entry } from "../core/entries.ts"
+import { type Reason, TaskQueue, type TaskState } from "../core/taskQueue.ts"
 import { Capacity, type Producer } from "./capacity.ts"
 import { protectFirstStep } from "./firstStep.ts"
 import { Gate } from "./gate.ts"
@@ -215,7 +216,7 @@ export class FiberQueue {
     }
     if (job.fiber === undefined) return Effect.void
     return this.jobOf(closer) === job
-      ? Effect.sync(() => job.fiber!.interruptUnsafe(closer.id))
+      ? Effect.sync(() => job.fiber?.interruptUnsafe(closer.id))
       : Fiber.interrupt(job.fiber)
   }
 
@@ -266,6 +267,8 @@ export class FiberQueue {
         })
       }
       this.#running.delete(job)
+      // A job that waited long is in the old generation, and would drag its fiber there.
+      job.fiber = undefined
       forget(job)
       this.#tasks.done()
       this.#settle()
