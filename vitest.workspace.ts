@@ -6,6 +6,18 @@ const source = { ssr: { resolve: { conditions } } }
 export const projects: Array<TestProjectConfiguration> = [
   // Logic, on a fake host with virtual time.
   { ...source, test: { name: "unit", include: ["packages/*/test/*.test.ts"], testTimeout: 30_000 } },
+  // The types that users see.
+  {
+    test: {
+      name: "types",
+      typecheck: {
+        enabled: true,
+        only: true,
+        tsconfig: "packages/idle/test/types/tsconfig.json",
+        include: ["packages/idle/test/types/*.test-d.ts"]
+      }
+    }
+  },
   // Real browsers and processes. They run one file at a time, after the rest, because they need idle time.
   {
     ...source,

@@ -1,6 +1,6 @@
-import { expect, it } from "@effect/vitest"
+import { it } from "@effect/vitest"
 import { Effect, type Fiber, type Scope } from "effect"
-import { TestIdle } from "effect-idle/testing"
+import { assertIdle, TestIdle } from "effect-idle/testing"
 
 /** A test on the fake host. It gets an empty event log. */
 export const test = (
@@ -24,7 +24,9 @@ export const settle = Effect.asVoid(TestIdle.snapshot)
 export const isDone = (fiber: Fiber.Fiber<unknown, unknown>) => fiber.pollUnsafe() !== undefined
 
 export const expectNothingLeft = Effect.map(TestIdle.snapshot, (snapshot) => {
-  expect(snapshot).toMatchObject({ pending: 0, armed: 0, errors: [] })
+  assertIdle.nothingPending(snapshot)
+  assertIdle.nothingArmed(snapshot)
+  assertIdle.noErrors(snapshot)
 })
 
 export const finalizerCount = ({ state }: Scope.Scope) =>

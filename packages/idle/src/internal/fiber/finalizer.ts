@@ -1,7 +1,7 @@
 import type { AnyFiber } from "./inspect.ts"
 
 /** A finalizer never waits for idle time, but a long one gives the thread back after half a frame. */
-const maxBlockMillis = 8
+export const maxBlockMillis = 8
 
 let lastId = 0
 let lastCount = 0

@@ -1,0 +1,51 @@
+import * as Effect from "effect/Effect"
+import { Budget } from "../core/budget.ts"
+import { maxBlockMillis } from "../fiber/finalizer.ts"
+import { laneOf, loopFor, turnOf } from "../fiber/lane.ts"
+import { runIdle } from "../fiber/settings.ts"
+
+/** After each unit of work, a loop runs `if (!pace.budget.step()) yield`. */
+export interface Pace {
+  readonly budget: Budget
+}
+
+export type Work<A> = Generator<void, A, void>
+
+/** Runs a plain loop as idle work, with one Effect step for each slice. */
+export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
+  runIdle(
+    Effect.withFiber((fiber) => {
+      const own = new Budget(loopFor(laneOf(fiber)?.settings, fiber).host.now)
+      const pace = { budget: own }
+      const work = start(pace)
+      const resume: Effect.Effect<A> = Effect.suspend(() => {
+        const turn = turnOf(fiber)
+        pace.budget = turn?.loop.budget ?? own
+        // Urgent work and finalizers have no slice, and still give the thread back.
+        if (!turn) own.restart(maxBlockMillis)
+        const result = work.next()
+        return result.done ? Effect.succeed(result.value) : turn ? resume : Effect.andThen(Effect.yieldNow, resume)
+      })
+      // This closes the input's iterator.
+      return Effect.onInterrupt(resume, () => Effect.sync(() => work.return(undefined as never)))
+    }),
+    {}
+  )
+
+/** Visits each element, holes included, until `visit` returns true. Gives that element's index, or -1. */
+export function* walk<A>(pace: Pace, self: Iterable<A>, visit: (a: A, index: number) => boolean | void): Work<number> {
+  let index = 0
+  if (Array.isArray(self)) {
+    for (const end = self.length; index < end && index < self.length; index++) {
+      if (visit(self[index] as A, index)) return index
+      if (!pace.budget.step()) yield
+    }
+  } else {
+    for (const a of self) {
+      if (visit(a, index)) return index
+      index++
+      if (!pace.budget.step()) yield
+    }
+  }
+  return -1
+}
