@@ -1,10 +1,18 @@
-let state = 1
+import { median } from "./stats.ts"
 
-/** A fixed amount of arithmetic that no compiler can drop. */
+const state = new Int32Array([1])
+
+/**
+ * A fixed amount of arithmetic that no compiler can drop. Each round waits for the last and all values are 32-bit
+ * integers, so it takes the same time in every optimising tier, inlined or not.
+ */
 export const work = (rounds: number): number => {
-  let value = state
-  for (let round = 0; round < rounds; round++) value = (Math.imul(value, 1664525) + 1013904223) ^ (value >>> 15)
-  return (state = value)
+  let value = state[0]! | 0
+  for (let left = rounds | 0; left > 0; left = (left - 1) | 0) {
+    value = Math.imul(Math.imul(value | 1, 1664525) ^ left, 22695477)
+  }
+  state[0] = value
+  return value & 1023
 }
 
 /** How many rounds of `work` take a millisecond here. */
@@ -14,5 +22,5 @@ export const calibrate = (): number => {
     for (let call = 0; call < 300; call++) work(50_000)
     return (300 * 50_000) / (performance.now() - start)
   })
-  return rates.sort((a, b) => a - b)[3]!
+  return median(rates)
 }

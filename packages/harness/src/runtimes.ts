@@ -1,4 +1,4 @@
-import { execFile } from "node:child_process"
+import { type ChildProcess, execFile, spawn } from "node:child_process"
 import { mkdtemp, rm, writeFile } from "node:fs/promises"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
@@ -22,6 +22,8 @@ export type RuntimeName = keyof typeof runtimes
 export interface Program {
   /** Runs it in a new process, and gives what it printed. It fails if the process does, or outlives the timeout. */
   readonly run: (runtime: RuntimeName, args: ReadonlyArray<string>, timeout?: number) => Promise<string>
+  /** Starts it in a new process, for the caller to end. */
+  readonly start: (runtime: RuntimeName, args: ReadonlyArray<string>) => ChildProcess
   readonly remove: () => Promise<void>
 }
 
@@ -43,6 +45,7 @@ export const compile = async (entry: URL): Promise<Program> => {
       (
         await promisify(execFile)(runtimes[runtime]!, [...flags[runtime], file, ...args], { env, timeout })
       ).stdout.trim(),
+    start: (runtime, args) => spawn(runtimes[runtime]!, [...flags[runtime], file, ...args], { env, stdio: "inherit" }),
     remove: () => rm(folder, { recursive: true })
   }
 }

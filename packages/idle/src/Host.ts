@@ -4,6 +4,7 @@ import { detectHost } from "./internal/host/detect.ts"
 
 export type { Period } from "./internal/core/host.ts"
 export { eventLoopHost } from "./internal/host/eventLoop.ts"
+export { frameHost } from "./internal/host/frame.ts"
 export { nativeHost } from "./internal/host/native.ts"
 export { timerHost } from "./internal/host/timer.ts"
 

@@ -80,6 +80,69 @@ describe("native host", () => {
   })
 })
 
+describe("frame host", () => {
+  let frames: Map<number, (time: number) => void>
+  const page = { visibilityState: "visible" }
+  beforeEach(() => {
+    let id = 0
+    frames = new Map()
+    page.visibilityState = "visible"
+    vi.stubGlobal("document", page)
+    vi.stubGlobal("addEventListener", () => {})
+    vi.stubGlobal("MessageChannel", undefined)
+    vi.stubGlobal("requestAnimationFrame", (callback: () => void) => (frames.set(++id, callback), id))
+    vi.stubGlobal("cancelAnimationFrame", (handle: number) => frames.delete(handle))
+  })
+
+  /** A frame whose own work takes `takes` ms, and the time until the next. */
+  const frame = (interval: number, takes: number) => {
+    const start = performance.now()
+    for (const [handle, callback] of [...frames]) if (frames.delete(handle)) callback(start)
+    skew += takes
+    vi.advanceTimersByTime(0)
+    skew += start + interval - performance.now()
+  }
+
+  const periods = () =>
+    Effect.forever(
+      Effect.map(Idle.whenIdle(), (deadline) => log.push(Math.round(deadline.timeRemaining()))),
+      { disableYield: true }
+    )
+
+  it("a period is what a frame leaves, and a late frame earns no longer one", () => {
+    run(Idle.frameHost(), periods())
+    for (const takes of [0, 8, 12]) frame(40, takes)
+    expect(log).toEqual([16, 8, 4])
+  })
+
+  it("a frame that leaves no time runs nothing", () => {
+    run(Idle.frameHost(), job())
+    for (let count = 0; count < 5; count++) frame(20, 18)
+    expect([log, frames.size]).toEqual([[], 1])
+  })
+
+  it("periods follow a 120 Hz screen", () => {
+    run(Idle.frameHost(), periods())
+    for (let count = 0; count < 4; count++) frame(8, 2)
+    expect(log.at(-1)).toBe(5)
+  })
+
+  it.each(["hidden", "visible"])("when frames stop in a %s page, work finishes through timers", (state) => {
+    run(Idle.frameHost(), Idle.withIdleScheduler({ timeout: Infinity })(job(200)))
+    frame(16, 0)
+    page.visibilityState = state
+    vi.advanceTimersByTime(1500)
+    expect([log.length, frames.size, vi.getTimerCount()]).toEqual([200, 0, 0])
+  })
+
+  it("cancelling between a frame and its period leaves nothing", () => {
+    const fiber = run(Idle.frameHost(), job())
+    for (const callback of frames.values()) callback(0)
+    fiber.interruptUnsafe()
+    expect([log, frames.size, vi.getTimerCount()]).toEqual([[], 0, 0])
+  })
+})
+
 describe("timer host", () => {
   it("when its timer is 60 ms late, the period starts then and its time only falls", () => {
     const read = (deadline: IdleDeadline) =>
@@ -139,6 +202,10 @@ it("detection picks the best host that the runtime has", async () => {
   expect(detectHost()).toBe(Idle.timerHost())
   vi.stubGlobal("onmessage", null)
   expect(detectHost()).toBe(Idle.eventLoopHost())
+  vi.stubGlobal("requestAnimationFrame", () => 1)
+  expect(detectHost()).toBe(Idle.eventLoopHost())
+  vi.stubGlobal("document", {})
+  expect(detectHost()).toBe(Idle.frameHost())
   vi.stubGlobal("requestIdleCallback", () => 1)
   expect(detectHost()).toBe(Idle.nativeHost())
 })

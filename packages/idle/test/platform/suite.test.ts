@@ -40,6 +40,7 @@ for (const name of Object.keys(browsers) as Array<BrowserName>) {
   suite(`a worker in ${name}`, skip, inBrowser(name, "fixture.runInWorker()"))
   if (name !== "chromium") continue
   suite("Chromium's own requestIdleCallback", skip, inBrowser(name, "fixture.runNative()"), w3c)
+  suite("the frame host in Chromium", skip, inBrowser(name, 'fixture.runWithout("requestIdleCallback")'))
   suite(
     "the timer host in Chromium",
     skip,

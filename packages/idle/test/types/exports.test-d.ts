@@ -40,7 +40,7 @@ test("schedulers, Layers and hosts", () => {
   type(Idle.makeIdleScheduler({ slice: 2 })).toEqualTypeOf<Scoped<Idle.IdleScheduler>>()
   type([Idle.layer(), Idle.setIdleScheduler]).toEqualTypeOf<Array<Layer.Layer<never>>>()
   type(Idle.Host).toEqualTypeOf<Context.Reference<Idle.Host>>()
-  type([Idle.nativeHost, Idle.eventLoopHost, Idle.timerHost]).toEqualTypeOf<Array<() => Idle.Host>>()
+  type([Idle.nativeHost, Idle.frameHost, Idle.eventLoopHost, Idle.timerHost]).toEqualTypeOf<Array<() => Idle.Host>>()
 })
 
 test("waits and loops", () => {

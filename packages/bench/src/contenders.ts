@@ -1,0 +1,73 @@
+/** The same job under each scheduler, written as that scheduler's docs advise. */
+import { withIdleScheduler } from "effect-idle"
+import * as Effect from "effect/Effect"
+import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
+import * as React from "scheduler"
+import type { Name } from "./names.ts"
+
+export interface Shape {
+  /** How many steps there are in all. */
+  readonly steps: number
+  /** How many fibers or tasks share them. */
+  readonly fibers?: number
+  /** Whether each step is followed by a wait for a promise. */
+  readonly awaits?: boolean
+}
+
+export interface Job extends Shape {
+  readonly step: () => void
+}
+
+export type Contender = (job: Job) => Promise<unknown>
+
+/** Runs a loop once for each of the job's fibers, with its share of the steps. */
+export const each =
+  (loop: (job: Job, count: number) => Promise<unknown>): Contender =>
+  (job) => {
+    const { fibers = 1, steps } = job
+    return Promise.all(Array.from({ length: fibers }, () => loop(job, steps / fibers)))
+  }
+
+/** `enter` runs as a fiber starts and after each wait. */
+const program = ({ awaits, fibers = 1, step, steps }: Job, enter?: Effect.Effect<void>): Effect.Effect<void> => {
+  const wait = Effect.promise(() => Promise.resolve())
+  const body = awaits
+    ? Effect.andThen(Effect.sync(step), enter ? Effect.andThen(wait, enter) : wait)
+    : Effect.sync(step)
+  const loop = Effect.suspend(() => {
+    let left = steps / fibers
+    return Effect.whileLoop({ while: () => left-- > 0, body: () => body, step: () => {} })
+  })
+  const fiber = enter ? Effect.andThen(enter, loop) : loop
+  return fibers === 1 ? fiber : Effect.replicateEffect(fiber, fibers, { concurrency: "unbounded", discard: true })
+}
+
+const react = each(
+  ({ awaits, step }, count) =>
+    new Promise<void>((resolve) => {
+      const schedule = (): void => void React.unstable_scheduleCallback(React.unstable_IdlePriority, slice)
+      const slice = (): React.FrameCallbackType | void => {
+        while (count > 0) {
+          count--
+          step()
+          if (awaits) return void Promise.resolve().then(schedule)
+          if (React.unstable_shouldYield()) return slice
+        }
+        resolve()
+      }
+      schedule()
+    })
+)
+
+/** The contenders that run in every runtime. */
+export const contenders = {
+  "no job": () => new Promise((resolve) => setTimeout(resolve, 2000)),
+  "blocking loop": async ({ step, steps }) => {
+    for (let left = steps; left > 0; left--) step()
+  },
+  "Effect's default": (job) => Effect.runPromise(program(job)),
+  HtmlScheduler: (job) =>
+    Effect.runPromise(Effect.provide(program(job, Effect.yieldNowWith(1)), HtmlScheduler.layer())),
+  "React's scheduler": react,
+  "effect-idle": (job) => Effect.runPromise(withIdleScheduler(program(job)))
+} satisfies Partial<Record<Name, Contender>>

@@ -1,0 +1,5 @@
+declare module "idlize/IdleQueue.mjs" {
+  export class IdleQueue {
+    pushTask(task: () => void): void
+  }
+}

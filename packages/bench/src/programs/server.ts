@@ -1,0 +1,26 @@
+// A server with a background job: server.ts <port> <contender> <rounds in a request> <rounds in a step> <steps>
+// `/start` starts the job, and `/finish` also waits for it. Each answer is "<steps done> <job's ms, or 0>".
+import { createServer } from "node:http"
+import { contenders } from "../contenders.ts"
+import { calibrate, work } from "../work.ts"
+
+const [port, name, ...numbers] = process.argv.slice(2)
+const [request, step, steps] = numbers.map(Number) as [number, number, number]
+let done = 0
+let millis = 0
+
+const runJob = async (): Promise<void> => {
+  const start = performance.now()
+  const each = step > 0 ? (): void => void (done++, work(step)) : (): void => {}
+  await contenders[name as keyof typeof contenders]({ steps, step: each })
+  millis = performance.now() - start
+}
+
+createServer(({ url }, response) => {
+  const answer = (): void => void response.end(`${done} ${millis}`)
+  if (url === "/calibrate") return void response.end(String(calibrate()))
+  if (url === "/finish") return void runJob().then(answer)
+  if (url === "/start") setTimeout(() => void runJob())
+  work(request)
+  answer()
+}).listen(Number(port), "127.0.0.1")

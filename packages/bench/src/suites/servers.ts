@@ -1,0 +1,141 @@
+import { freePort, whenReady } from "@effect-idle/harness/port"
+import { compile, type RuntimeName } from "@effect-idle/harness/runtimes"
+import { once } from "node:events"
+import { setTimeout } from "node:timers/promises"
+import { type Client, openClient } from "../load.ts"
+import { portable } from "../names.ts"
+import { quantile } from "../stats.ts"
+import type { Figures, Suite, Target } from "../suite.ts"
+
+const requestMillis = 0.3
+const clientCount = 8
+
+type Load = (clients: ReadonlyArray<Client>) => Promise<Figures>
+
+/** Each client sends a request as soon as it has its answer. The count starts once the job is overdue. */
+const saturate: Load = async (clients) => {
+  const [leadMillis, countedMillis] = [1200, 2000]
+  const tally = { answers: 0, steps: 0, open: true }
+  await clients[0]!.get("/start")
+  for (const client of clients) {
+    void (async () => {
+      for (; tally.open; tally.answers++) tally.steps = (await client.get("/"))[0]!
+    })()
+  }
+  await setTimeout(leadMillis)
+  const before = { ...tally }
+  await setTimeout(countedMillis)
+  tally.open = false
+  const perSecond = (key: "answers" | "steps"): number => (1000 * (tally[key] - before[key])) / countedMillis
+  return { requests: perSecond("answers"), steps: perSecond("steps") }
+}
+
+/** One request at a time, 5 ms after the last answer, until the job ends. */
+const trickle: Load = async ([client]) => {
+  const latencies: Array<number> = []
+  await client!.get("/start")
+  for (;;) {
+    await setTimeout(5)
+    const start = performance.now()
+    const [steps, job] = await client!.get("/")
+    latencies.push(performance.now() - start)
+    if (job) return { latency: quantile(latencies, 0.95), job: steps ? job : NaN }
+  }
+}
+
+const leaveAlone: Load = async ([client]) => ({ job: (await client!.get("/finish"))[1]! })
+
+interface ServerCase extends Pick<Suite, "columns" | "rows"> {
+  readonly load: Load
+  readonly steps: number
+  readonly stepMillis: number
+  readonly targets: ReadonlyArray<Target>
+}
+
+const server = (runtime: RuntimeName, rounds: number, { load, stepMillis, steps, ...rest }: ServerCase): Suite => ({
+  ...rest,
+  rounds,
+  setUp: async (onEnd) => {
+    const program = await compile(new URL("../programs/server.ts", import.meta.url))
+    onEnd(program.remove)
+    const withServer = async (args: ReadonlyArray<string | number>, use: Load): Promise<Figures> => {
+      const port = await freePort()
+      const child = program.start(runtime, [port, ...args].map(String))
+      const clients: Array<Client> = []
+      try {
+        while (clients.length < clientCount) clients.push(await whenReady(() => openClient(port)))
+        return await use(clients)
+      } finally {
+        for (const client of clients) client.close()
+        child.kill("SIGKILL")
+        await once(child, "exit")
+      }
+    }
+    const { rate } = await withServer([], async ([client]) => ({ rate: (await client!.get("/calibrate"))[0]! }))
+    const sizes = [rate! * requestMillis, rate! * stepMillis, steps].map(Math.round)
+    return {
+      measure: (name) =>
+        withServer([name, ...sizes], async (clients) => {
+          for (let count = 0; count < 1500; count++) await clients[count % clientCount]!.get("/")
+          return load(clients)
+        })
+    }
+  }
+})
+
+const ratio =
+  (figure: string, row: string): Target["value"] =>
+  (of) =>
+    of("effect-idle", figure) / of(row, figure)
+
+const saturated: ServerCase = {
+  rows: ["no job", ...portable],
+  columns: { requests: "Requests a second", steps: "Job's steps a second" },
+  load: saturate,
+  steps: 1e9,
+  stepMillis: 0.05,
+  targets: [{ label: "Throughput against no job", value: ratio("requests", "no job"), atLeast: 0.92 }]
+}
+
+const light: ServerCase = {
+  rows: ["no job", ...portable],
+  columns: { latency: "Latency p95, ms", job: "Job, ms" },
+  load: trickle,
+  steps: 30_000,
+  stepMillis: 0.05,
+  targets: [{ label: "Latency against no job", value: ratio("latency", "no job"), atMost: 1.5 }]
+}
+
+const quiet: ServerCase = {
+  rows: ["blocking loop", ...portable],
+  columns: { job: "Job, ms" },
+  load: leaveAlone,
+  steps: 20_000,
+  stepMillis: 0.05,
+  targets: [
+    { label: "Speed against the blocking loop", value: (of) => 1 / ratio("job", "blocking loop")(of), atLeast: 0.9 }
+  ]
+}
+
+const trivial: ServerCase = {
+  ...quiet,
+  rows: ["Effect's default", "HtmlScheduler", "effect-idle"],
+  steps: 2_000_000,
+  stepMillis: 0,
+  targets: [{ label: "Job time against Effect's default", value: ratio("job", "Effect's default"), atMost: 1.2 }]
+}
+
+/** Other runtimes get fewer rounds, and only the strongest peer. */
+const briefly = (runtime: RuntimeName): Array<[string, Suite]> =>
+  Object.entries({ saturated, light, unloaded: quiet }).map(([name, each]) => [
+    `${runtime}-${name}`,
+    server(runtime, 3, { ...each, rows: [each.rows[0]!, "React's scheduler", "effect-idle"] })
+  ])
+
+export const servers: Record<string, Suite> = {
+  saturated: server("node24", 5, saturated),
+  light: server("node24", 5, light),
+  unloaded: server("node24", 5, quiet),
+  trivial: server("node24", 7, trivial),
+  ...Object.fromEntries((["node20", "bun", "deno"] as const).flatMap(briefly))
+}
