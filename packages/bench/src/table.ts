@@ -18,14 +18,17 @@ const verdict = ({ atLeast, atMost, label, value }: Target, results: Results): s
 }
 
 /** A suite's results in Markdown. */
-export const table = ({ columns, targets = [] }: Suite, rows: ReadonlyArray<string>, results: Results): string => {
+export const table = (
+  { columns, rows: all, targets = [] }: Suite,
+  rows: ReadonlyArray<string>,
+  results: Results
+): string => {
   const figures = Object.keys(columns)
+  const verdicts = rows.length === all.length ? targets.map((each) => verdict(each, results)) : []
   const lines = [
     ["", ...Object.values(columns)],
     ["---", ...figures.map(() => "--:")],
     ...rows.map((row) => [row === "effect-idle" ? `**${row}**` : row, ...figures.map((key) => cell(results(row, key)))])
   ]
-  return [...lines.map((cells) => `| ${cells.join(" | ")} |`), "", ...targets.map((each) => verdict(each, results))]
-    .join("\n")
-    .trimEnd()
+  return [...lines.map((cells) => `| ${cells.join(" | ")} |`), "", ...verdicts].join("\n").trimEnd()
 }

@@ -36,7 +36,74 @@ describe("native host", () => {
   beforeEach(() => {
     requests = []
     vi.stubGlobal("requestIdleCallback", (callback: () => void) => requests.push(callback))
-    vi.stubGlobal("scheduler", { postTask: (task: () => void) => setTimeout(task) })
+    vi.stubGlobal("MessageChannel", undefined)
+  })
+
+  const period = (millis: number) => {
+    const end = performance.now() + millis
+    requests.at(-1)!({ didTimeout: false, timeRemaining: () => Math.max(0, end - performance.now()) })
+  }
+
+  describe("with background tasks", () => {
+    let posts: Array<() => void>
+    beforeEach(() => {
+      posts = []
+      vi.stubGlobal("scheduler", { postTask: (task: () => void) => posts.push(task) })
+    })
+    const runPosts = () => {
+      for (let task; (task = posts.shift());) task()
+    }
+
+    it("sliced work runs in the gaps between periods, and pauses so that idle callbacks get in", () => {
+      run(Idle.nativeHost(), job(150))
+      vi.advanceTimersByTime(1)
+      posts.shift()!()
+      expect(log).toHaveLength(1)
+      runPosts()
+      expect([log.length, requests.length]).toEqual([100, 1])
+      vi.advanceTimersByTime(1)
+      runPosts()
+      expect([log.length, vi.getTimerCount()]).toEqual([150, 0])
+    })
+
+    it("work that needs a deadline waits for a period, and does not spin or hold up the rest", () => {
+      const note = (entry: string) => Effect.sync(() => log.push(entry))
+      const queued = Effect.flatMap(Idle.makeIdleQueue(), (queue) =>
+        Effect.andThen(queue.pushTask(note("task"), { minTaskTime: 0.5 }), queue.awaitEmpty)
+      )
+      run(Idle.nativeHost(), Effect.andThen(Idle.whenIdle(), note("whenIdle")))
+      run(Idle.nativeHost(), queued)
+      run(Idle.nativeHost(), Idle.withIdleScheduler(note("fiber")))
+      vi.advanceTimersByTime(1)
+      runPosts()
+      vi.advanceTimersByTime(500)
+      expect([log, posts]).toEqual([["fiber"], []])
+      period(10)
+      expect(log).toEqual(["fiber", "whenIdle", "task"])
+    })
+
+    it("a request that a period had no time for does not run in a gap", () => {
+      for (const name of "ab")
+        run(
+          Idle.nativeHost(),
+          Effect.map(Idle.whenIdle(), () => log.push(name, (skew += 5)))
+        )
+      period(3)
+      vi.advanceTimersByTime(1)
+      runPosts()
+      expect(log).toEqual(["a", 5])
+      period(3)
+      expect(log).toEqual(["a", 5, "b", 10])
+    })
+  })
+
+  it("asks for a frame while no period comes, and stops when one does", () => {
+    vi.stubGlobal("document", {})
+    vi.stubGlobal("requestAnimationFrame", () => log.push("frame"))
+    run(Idle.nativeHost(), Idle.whenIdle())
+    vi.advanceTimersByTime(600)
+    period(10)
+    expect([log, vi.getTimerCount()]).toEqual([["frame", "frame"], 0])
   })
 
   it("when a request is dropped, our timer fires, and a late native call runs nothing twice", () => {

@@ -44,23 +44,31 @@ const inPage: Record<Name, Contender> = {
 
 const sleep = (millis: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, millis))
 
-/** Moves a box in every frame, and returns the times at which frames ran. */
-const animate = (rounds: number): Array<number> => {
+/** A key press or a frame: when it was due, and how long it waited for the thread. */
+interface Wait {
+  readonly at: number
+  readonly delay: number
+}
+
+const waitSince = (at: number): Wait => ({ at, delay: performance.now() - at })
+
+/** Moves a box in every frame, and returns the list that frames are added to. */
+const animate = (rounds: number): Array<Wait> => {
   const box = document.body.appendChild(document.createElement("div"))
   box.style.cssText = "width:40px;height:40px;background:teal"
-  const times: Array<number> = []
-  const onFrame = (): void => {
+  const frames: Array<Wait> = []
+  const onFrame = (time: number): void => {
     requestAnimationFrame(onFrame)
-    box.style.marginLeft = `${times.push(performance.now()) % 200}px`
+    box.style.marginLeft = `${frames.push(waitSince(time)) % 200}px`
     work(rounds)
   }
   requestAnimationFrame(onFrame)
-  return times
+  return frames
 }
 
 export const run = async ({ frame, name, step, types, ...shape }: PageRun): Promise<void> => {
-  const keys: Array<{ readonly at: number; readonly delay: number }> = []
-  addEventListener("keydown", ({ timeStamp }) => keys.push({ at: timeStamp, delay: performance.now() - timeStamp }))
+  const keys: Array<Wait> = []
+  addEventListener("keydown", ({ timeStamp }) => keys.push(waitSince(timeStamp)))
   if (!types) document.querySelector("input")!.remove()
   for (let call = 0; call < 2000; call++) work(10_000)
   const frames = frame > 0 ? animate(frame) : []
@@ -70,12 +78,15 @@ export const run = async ({ frame, name, step, types, ...shape }: PageRun): Prom
   const end = performance.now()
   // Keys that the job held up arrive after it.
   await sleep(200)
-  const during = (time: number): boolean => time >= start && time <= end
-  const delays = keys.filter((key) => during(key.at)).map((key) => key.delay)
+  const delays = (waits: Array<Wait>): Array<number> =>
+    waits.filter(({ at }) => at >= start && at <= end).map(({ delay }) => delay)
   const result = {
     job: name === "no job" ? NaN : end - start,
-    key: quantile(delays, 0.95),
-    fps: (1000 * frames.filter(during).length) / (end - start)
+    key: quantile(delays(keys), 0.95),
+    late: quantile(delays(frames), 0.95),
+    from: performance.timeOrigin + start,
+    to: performance.timeOrigin + end,
+    fps: (1000 * delays(frames).length) / (end - start)
   }
   await fetch("/", { method: "POST", body: JSON.stringify(result) })
 }

@@ -4,6 +4,7 @@ import { setTimeout } from "node:timers/promises"
 import type { Shape } from "../contenders.ts"
 import { all, type Name } from "../names.ts"
 import type { PageRun } from "../programs/page.ts"
+import { quantile } from "../stats.ts"
 import type { Figures, Suite, Target } from "../suite.ts"
 
 /** It shares no factor with a frame or a period, so key presses land all over them. */
@@ -14,7 +15,8 @@ interface PageCase extends Omit<Shape, "steps"> {
   readonly stepMillis?: number
   readonly jobMillis?: number
   readonly frameMillis?: number
-  readonly types?: boolean
+  /** Where key presses go: to a listener, into a text field, or there are none. */
+  readonly keys?: "listener" | "field" | "none"
   readonly throttle?: number
   readonly rounds?: number
   readonly targets?: ReadonlyArray<Target>
@@ -22,10 +24,16 @@ interface PageCase extends Omit<Shape, "steps"> {
 
 const page = (options: PageCase): Suite<Name> => {
   const { browser = "chromium", frameMillis = 0, jobMillis = 1000, rounds = 3, stepMillis = 0.1 } = options
-  const { awaits = false, fibers = 1, targets = [], throttle, types = false } = options
+  const { awaits = false, fibers = 1, targets = [], throttle, keys = "listener" } = options
   return {
     rows: all,
-    columns: { key: "Key delay p95, ms", ...(frameMillis > 0 && { fps: "Frames a second" }), job: "Job, ms" },
+    columns: {
+      // The other browsers stamp a driver's key event only when the page gets it.
+      ...(keys !== "none" &&
+        (browser === "chromium" ? { key: "Key delay p95, ms" } : { trip: "Key round trip p95, ms" })),
+      ...(frameMillis > 0 && { fps: "Frames a second", late: "Frame delay p95, ms" }),
+      job: "Job, ms"
+    },
     rounds,
     targets,
     setUp: async (onEnd) => {
@@ -40,17 +48,34 @@ const page = (options: PageCase): Suite<Name> => {
       if (throttle) await tab.throttle(throttle)
       const [step, frame, steps] = [rate * stepMillis, rate * frameMillis, jobMillis / stepMillis].map(Math.round)
       const measure = async (name: Name): Promise<Figures> => {
-        const run: PageRun = { name, step: step!, frame: frame!, steps: steps!, fibers, awaits, types }
+        const run: PageRun = {
+          name,
+          step: step!,
+          frame: frame!,
+          steps: steps!,
+          fibers,
+          awaits,
+          types: keys === "field"
+        }
         await tab.goto(site.url)
         await tab.evaluate(`void fixture.run(${JSON.stringify(run)})`)
-        const presses: Array<Promise<void>> = []
-        while (site.posts.length === 0) {
-          presses.push(tab.press())
+        const presses: Array<Promise<{ readonly at: number; readonly trip: number }>> = []
+        for (const giveUpAt = Date.now() + 120_000; site.posts.length === 0;) {
+          const [at, start] = [Date.now(), performance.now()]
+          if (at > giveUpAt) throw new Error(`${name} did not finish in two minutes`)
+          if (keys !== "none") presses.push(tab.press().then(() => ({ at, trip: performance.now() - start })))
           // Only Chromium's driver takes a key while the page has not handled the last one.
           await Promise.all([setTimeout(keyMillis), browser !== "chromium" && presses.at(-1)])
         }
-        await Promise.all(presses)
-        return JSON.parse(site.posts.pop()!) as Figures
+        const figures = JSON.parse(site.posts.pop()!) as Figures
+        const during = (await Promise.all(presses)).filter(({ at }) => at >= figures["from"]! && at <= figures["to"]!)
+        return {
+          ...figures,
+          trip: quantile(
+            during.map(({ trip }) => trip),
+            0.95
+          )
+        }
       }
       return { measure }
     }
@@ -85,17 +110,20 @@ const againstPeers: Target = {
   atMost: 1.15
 }
 
+const animated: PageCase = { frameMillis: 8, keys: "none" }
+
 export const pages: Record<string, Suite> = {
   quiet: page({ jobMillis: 2000, rounds: 5, targets: quiet }),
-  typing: page({ types: true }),
-  animated: page({ frameMillis: 8, rounds: 5, targets: [frameRate(0.98), againstPeers] }),
+  typing: page({ keys: "field" }),
+  animated: page({ ...animated, rounds: 5, targets: [frameRate(0.98), againstPeers] }),
+  "animated-keys": page({ frameMillis: 8 }),
   "short-steps": page({ stepMillis: 0.01 }),
   "long-steps": page({ stepMillis: 1 }),
   fibers: page({ fibers: 10_000, jobMillis: 2000 }),
   promises: page({ awaits: true, jobMillis: 200 }),
   throttled: page({ throttle: 4, jobMillis: 400 }),
   "firefox-quiet": page({ browser: "firefox" }),
-  "firefox-animated": page({ browser: "firefox", frameMillis: 8 }),
+  "firefox-animated": page({ browser: "firefox", ...animated }),
   "webkit-quiet": page({ browser: "webkit" }),
-  "webkit-animated": page({ browser: "webkit", frameMillis: 8, targets: [frameRate(0.95)] })
+  "webkit-animated": page({ browser: "webkit", ...animated, targets: [frameRate(0.95)] })
 }

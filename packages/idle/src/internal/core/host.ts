@@ -18,6 +18,11 @@ export interface Host {
   readonly now: () => number
   /** Calls back when the next period starts. */
   readonly requestPeriod: (callback: (period: Period) => void) => Cancel
+  /**
+   * Calls back when nothing else is waiting for the thread, even between periods. Such a gap promises no time, so it
+   * is good for one slice of work that needs no deadline.
+   */
+  readonly requestGap?: (callback: () => void) => Cancel
   /** Calls back as soon as other work has had its turn. */
   readonly post: (callback: () => void) => Cancel
   /** Calls back after a delay. The timer keeps a server process alive unless `keepAlive` is false. */

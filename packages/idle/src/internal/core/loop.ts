@@ -1,5 +1,5 @@
 /**
- * The loop spends a host's periods in slices, and gives overdue work a small share of the thread when no period comes.
+ * The loop spends a host's periods and gaps in slices, and gives overdue work a small share of the thread when none come.
  * There is one for each host. Fibers, queues and callbacks all wait in it as tasks.
  */
 import { Budget } from "./budget.ts"
@@ -60,6 +60,7 @@ export class Loop {
   #inSlice = false
   #cancelRequest: Cancel
   #cancelPost: Cancel
+  #cancelGap: Cancel
   #cancelTimer: Cancel
   #timerAt = Infinity
 
@@ -116,12 +117,15 @@ export class Loop {
     if (this.size === 0) {
       this.#cancelRequest?.()
       this.#cancelPost?.()
-      this.#cancelRequest = this.#cancelPost = undefined
+      this.#cancelGap?.()
+      this.#cancelRequest = this.#cancelPost = this.#cancelGap = undefined
       return
     }
-    const idle = this.#ready.first !== undefined && this.#timeLeft() > 0
+    const ready = this.#ready.first !== undefined
+    const idle = ready && this.#timeLeft() > 0
     if (!idle) this.#cancelRequest ??= host.requestPeriod(this.#onPeriod)
     if (idle || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
+    else if (ready) this.#cancelGap ??= host.requestGap?.(this.#onGap)
   }
 
   #timeLeft(): number {
@@ -142,14 +146,20 @@ export class Loop {
     this.#runSlice(this.#timeLeft())
   }
 
+  readonly #onGap = (): void => {
+    this.#cancelGap = undefined
+    // In a period, the next slice has been posted already.
+    if (this.#cancelPost === undefined) this.#runSlice(0, true)
+  }
+
   readonly #onTimer = (): void => {
     this.#cancelTimer = undefined
     this.#timerAt = Infinity
     this.#runSlice(0)
   }
 
-  /** Runs one slice, with `idleMillis` left in the period. */
-  #runSlice(idleMillis: number): void {
+  /** Runs one slice, in a gap or with `idleMillis` left in the period. */
+  #runSlice(idleMillis: number, gap = false): void {
     const { budget, host, ration } = this
     const start = host.now()
     const oldest = dueBy(this.#timeouts.first, start)
@@ -164,12 +174,12 @@ export class Loop {
         const time = budget.time
         const starved =
           dueBy(this.#requestTimeouts.first, time) ?? (rationed ? dueBy(this.#timeouts.first, time) : undefined)
-        const task = starved ?? (rationed ? undefined : this.#nextThatFits(periodEnd - time, time))
+        const task = starved ?? (rationed ? undefined : this.#nextThatFits(periodEnd - time, gap, time))
         if (task === undefined) break
         const { owner, run, slice = host.slice } = task.options
         const overdue = task.dueAt <= time
         ran = true
-        budget.end = Math.min(start + slice, starved ? Infinity : periodEnd)
+        budget.end = Math.min(start + slice, starved || gap ? Infinity : periodEnd)
         if (owner) ration.record(owner, task.priority, starved !== undefined, time)
         this.remove(task)
         this.probe?.task(task, overdue)
@@ -189,10 +199,11 @@ export class Loop {
     }
   }
 
-  #nextThatFits(millis: number, time: number): Task | undefined {
-    if (millis <= 0) return undefined
+  #nextThatFits(millis: number, gap: boolean, time: number): Task | undefined {
+    if (millis <= 0 && !gap) return undefined
     for (let task; (task = this.#ready.first);) {
-      if ((task.options.needs ?? 0) <= millis || task.dueAt <= time) return task
+      const { needs = 0, request } = task.options
+      if ((gap ? needs === 0 && !request : needs <= millis) || task.dueAt <= time) return task
       this.#ready.remove(task)
       this.#nextPeriod.add(task)
     }

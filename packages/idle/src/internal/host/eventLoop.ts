@@ -1,7 +1,7 @@
 import { countdown } from "../core/deadline.ts"
 import type { Cancel, Host } from "../core/host.ts"
 import { postByMessage } from "./message.ts"
-import { attempt, captureContext, defineHost, globals, now, setTimer } from "./platform.ts"
+import { attempt, captureContext, defineHost, globals, type HostParts, now, setTimer } from "./platform.ts"
 import { shortPeriodMillis } from "./timer.ts"
 
 /** A request waits for at most one slice, and a turn of the event loop costs a twentieth of this. */
@@ -29,7 +29,7 @@ const nextTurn = (callback: () => void): Cancel =>
 /** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
 const nextAsyncId = (): number => captureContext()?.asyncId() ?? 0
 
-const make = (): Pick<Host, "slice" | "requestPeriod" | "post"> => {
+const make = (): HostParts => {
   let leftAt = -Infinity
   let leftId = 0
   let timeRemaining: (() => number) | undefined

@@ -2,7 +2,7 @@ import { countdown, maxPeriodMillis } from "../core/deadline.ts"
 import type { Cancel, Host, Period } from "../core/host.ts"
 import { postByMessage } from "./message.ts"
 import { isHidden } from "./page.ts"
-import { defineHost, now, setTimer } from "./platform.ts"
+import { defineHost, type HostParts, now, setTimer } from "./platform.ts"
 
 /** A frame at 60 Hz. Frames that come more slowly are late, which is no reason to take longer periods. */
 const maxIntervalMillis = 1000 / 60
@@ -15,7 +15,7 @@ const stalledMillis = 100
 
 export const hasFrames = (): boolean => typeof requestAnimationFrame === "function" && typeof document === "object"
 
-const make = (): Pick<Host, "slice" | "requestPeriod" | "post"> => {
+const make = (): HostParts => {
   let lastFrame = -Infinity
   let intervals = [maxIntervalMillis, maxIntervalMillis, maxIntervalMillis]
 

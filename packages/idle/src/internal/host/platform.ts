@@ -76,12 +76,11 @@ const report = (error: unknown): void =>
         throw error
       })
 
+/** What differs between the built-in hosts. */
+export type HostParts = Pick<Host, "slice" | "requestPeriod" | "requestGap" | "post">
+
 /** Defines a built-in host. It is made on first use, and is the same object ever after, so it has one loop. */
-export const defineHost = (
-  needs: string,
-  available: () => boolean,
-  make: () => Pick<Host, "slice" | "requestPeriod" | "post">
-): (() => Host) => {
+export const defineHost = (needs: string, available: () => boolean, make: () => HostParts): (() => Host) => {
   let host: Host | undefined
   return () => {
     if (!available()) throw new Error(`effect-idle: this host needs ${needs}, which this runtime lacks`)
