@@ -48,22 +48,31 @@ describe("native host", () => {
     let posts: Array<() => void>
     beforeEach(() => {
       posts = []
+      vi.stubGlobal("navigator", { scheduling: {} })
       vi.stubGlobal("scheduler", { postTask: (task: () => void) => posts.push(task) })
     })
     const runPosts = () => {
       for (let task; (task = posts.shift());) task()
     }
 
-    it("sliced work runs in the gaps between periods, and pauses so that idle callbacks get in", () => {
+    it("sliced work runs in the gaps between periods, and rests so that idle callbacks get in", () => {
       run(Idle.nativeHost(), job(150))
-      vi.advanceTimersByTime(1)
-      posts.shift()!()
-      expect(log).toHaveLength(1)
+      const doneAtRests = [0, 1].map(() => {
+        vi.advanceTimersByTime(1)
+        runPosts()
+        return log.length
+      })
+      expect([doneAtRests, requests.length, vi.getTimerCount()]).toEqual([[100, 150], 1, 0])
+    })
+
+    it("outside Chromium there are no gaps, and the next period is asked for only once the last is surely over", () => {
+      vi.stubGlobal("navigator", {})
+      run(Idle.nativeHost(), job(150))
+      period(5)
       runPosts()
-      expect([log.length, requests.length]).toEqual([100, 1])
-      vi.advanceTimersByTime(1)
-      runPosts()
-      expect([log.length, vi.getTimerCount()]).toEqual([150, 0])
+      expect(requests).toHaveLength(1)
+      vi.advanceTimersByTime(500)
+      expect([log.length, posts, requests.length]).toEqual([5, [], 2])
     })
 
     it("work that needs a deadline waits for a period, and does not spin or hold up the rest", () => {
@@ -89,7 +98,7 @@ describe("native host", () => {
           Effect.map(Idle.whenIdle(), () => log.push(name, (skew += 5)))
         )
       period(3)
-      vi.advanceTimersByTime(1)
+      vi.advanceTimersByTime(50)
       runPosts()
       expect(log).toEqual(["a", 5])
       period(3)
@@ -149,14 +158,22 @@ describe("native host", () => {
 
 describe("frame host", () => {
   let frames: Map<number, (time: number) => void>
+  const messages: Array<() => void> = []
+  const deliver = () => {
+    while (messages.length > 0) messages.shift()!()
+  }
   const page = { visibilityState: "visible" }
   beforeEach(() => {
     let id = 0
     frames = new Map()
     page.visibilityState = "visible"
     vi.stubGlobal("document", page)
-    vi.stubGlobal("addEventListener", () => {})
-    vi.stubGlobal("MessageChannel", undefined)
+    const window = new EventTarget()
+    vi.stubGlobal("addEventListener", window.addEventListener.bind(window))
+    vi.stubGlobal("removeEventListener", window.removeEventListener.bind(window))
+    vi.stubGlobal("postMessage", (data: unknown) =>
+      messages.push(() => window.dispatchEvent(Object.assign(new Event("message"), { data })))
+    )
     vi.stubGlobal("requestAnimationFrame", (callback: () => void) => (frames.set(++id, callback), id))
     vi.stubGlobal("cancelAnimationFrame", (handle: number) => frames.delete(handle))
   })
@@ -166,7 +183,7 @@ describe("frame host", () => {
     const start = performance.now()
     for (const [handle, callback] of [...frames]) if (frames.delete(handle)) callback(start)
     skew += takes
-    vi.advanceTimersByTime(0)
+    deliver()
     skew += start + interval - performance.now()
   }
 
@@ -198,7 +215,10 @@ describe("frame host", () => {
     run(Idle.frameHost(), Idle.withIdleScheduler({ timeout: Infinity })(job(200)))
     frame(16, 0)
     page.visibilityState = state
-    vi.advanceTimersByTime(1500)
+    for (let time = 0; time < 1500; time++) {
+      vi.advanceTimersByTime(1)
+      deliver()
+    }
     expect([log.length, frames.size, vi.getTimerCount()]).toEqual([200, 0, 0])
   })
 
@@ -206,6 +226,7 @@ describe("frame host", () => {
     const fiber = run(Idle.frameHost(), job())
     for (const callback of frames.values()) callback(0)
     fiber.interruptUnsafe()
+    deliver()
     expect([log, frames.size, vi.getTimerCount()]).toEqual([[], 0, 0])
   })
 })

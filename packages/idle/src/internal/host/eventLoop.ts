@@ -1,7 +1,7 @@
 import { countdown } from "../core/deadline.ts"
 import type { Cancel, Host } from "../core/host.ts"
 import { postByMessage } from "./message.ts"
-import { attempt, captureContext, defineHost, globals, type HostParts, now, setTimer } from "./platform.ts"
+import { attempt, captureContext, defineHost, globals, type HostParts, now, once, setTimer } from "./platform.ts"
 import { shortPeriodMillis } from "./timer.ts"
 
 /** A request waits for at most one slice, and a turn of the event loop costs a twentieth of this. */
@@ -18,10 +18,18 @@ const backOffMillis = 1
 
 export const hasImmediate = (): boolean => typeof globals.setImmediate === "function"
 
+/**
+ * While immediates keep coming, Deno looks for I/O only once in 61 turns. It looks at once when it has to wait for
+ * another thread, and an empty digest is the cheapest such wait that needs no permission.
+ */
+const afterPoll = (callback: () => void): void =>
+  void crypto.subtle.digest("SHA-256", new Uint8Array()).then(() => globals.setImmediate!(callback))
+
 // On Node a chain of messages holds timers back, so `setImmediate` comes first.
 const nextTurn = (callback: () => void): Cancel =>
   attempt(() => {
     if (!hasImmediate()) return postByMessage(callback)
+    if (globals.Deno) return once<void>(callback, afterPoll)
     const handle = globals.setImmediate!(callback)
     return () => globals.clearImmediate(handle)
   })

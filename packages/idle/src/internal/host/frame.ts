@@ -1,11 +1,11 @@
 import { countdown, maxPeriodMillis } from "../core/deadline.ts"
 import type { Cancel, Host, Period } from "../core/host.ts"
-import { postByMessage } from "./message.ts"
+import { postToWindow } from "./message.ts"
 import { isHidden } from "./page.ts"
 import { defineHost, type HostParts, now, setTimer } from "./platform.ts"
 
 /** A frame at 60 Hz. Frames that come more slowly are late, which is no reason to take longer periods. */
-const maxIntervalMillis = 1000 / 60
+const frameMillis = 1000 / 60
 
 /** A period ends this long before the next frame, because a 1 ms clock may let its last slice run over. */
 const marginMillis = 1
@@ -17,11 +17,11 @@ export const hasFrames = (): boolean => typeof requestAnimationFrame === "functi
 
 const make = (): HostParts => {
   let lastFrame = -Infinity
-  let intervals = [maxIntervalMillis, maxIntervalMillis, maxIntervalMillis]
+  let intervals = [frameMillis, frameMillis, frameMillis]
 
   /** When the next frame is due. The median of three intervals follows a faster screen, and ignores one odd frame. */
   const nextFrameAfter = (frame: number): number => {
-    intervals = [...intervals.slice(1), Math.min(frame - lastFrame, maxIntervalMillis)]
+    intervals = [...intervals.slice(1), Math.min(frame - lastFrame, frameMillis)]
     lastFrame = frame
     return frame + intervals.toSorted((a, b) => a - b)[1]!
   }
@@ -32,7 +32,7 @@ const make = (): HostParts => {
       cancelTimer?.()
       const end = nextFrameAfter(time) - marginMillis
       // The browser paints before it delivers the message.
-      cancelPost = postByMessage(() => callback(countdown(now, Math.min(end - now(), maxIntervalMillis))))
+      cancelPost = postToWindow(() => callback(countdown(now, Math.min(end - now(), frameMillis))))
     })
     const onStalled = (): void => {
       cancelAnimationFrame(frame)
@@ -46,7 +46,7 @@ const make = (): HostParts => {
     }
   }
 
-  return { slice: 1, requestPeriod, post: postByMessage }
+  return { slice: 1, requestPeriod, post: postToWindow }
 }
 
 /** The host for pages without `requestIdleCallback`, as in Safari: idle time is from a paint to the next frame. */

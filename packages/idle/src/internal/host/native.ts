@@ -5,13 +5,13 @@ import { postByMessage } from "./message.ts"
 import { defineHost, globals, type HostParts, now, once, setTimer } from "./platform.ts"
 
 /** A key press waits for at most one slice; below this, posting the next slice costs more than it saves. */
-const sliceMillis = 1
+const sliceMillis = 0.75
 
 /** The period when a polyfill gives no usable deadline. It is short, because nothing says that the page is idle. */
 const substituteMillis = 4
 
-/** Idle callbacks, ours and the page's, rank below background tasks. Gaps stop for 1 ms this often, to let them in. */
-const pauseEveryMillis = 100
+/** Idle callbacks, ours and the page's, rank below background tasks. A chain of gaps rests this often to let them in. */
+const restEveryMillis = 100
 
 /** After input that changes nothing on screen, Chromium grants no period until a frame. So a long wait asks for one. */
 const nudgeMillis = 250
@@ -26,14 +26,13 @@ const toPeriod = (deadline: Partial<IdleDeadline> | undefined): Period => {
 
 export const hasIdleCallback = (): boolean => typeof requestIdleCallback === "function"
 
-const canPostTask = (): boolean => typeof globals.scheduler?.postTask === "function"
-
 /** A background task runs only when the page has no other. */
 const postInBackground = (callback: () => void): Cancel =>
+  globals.scheduler?.postTask &&
   once<void>(callback, (guarded) => void globals.scheduler!.postTask!(guarded, { priority: "background" }))
 
 // No timeout is passed, because the loop's own timer is reliable where some implementations are not.
-const requestPeriod: Host["requestPeriod"] = (callback) => {
+const requestIdle = (callback: (deadline: IdleDeadline) => void): Cancel => {
   let cancelNudge: Cancel
   const nudgeLater = (): void => {
     if (hasFrames()) cancelNudge = setTimer(() => (requestAnimationFrame(() => {}), nudgeLater()), nudgeMillis)
@@ -42,7 +41,7 @@ const requestPeriod: Host["requestPeriod"] = (callback) => {
   return once<IdleDeadline>(
     (deadline) => {
       cancelNudge?.()
-      callback(toPeriod(deadline))
+      callback(deadline)
     },
     (guarded) => {
       const handle = requestIdleCallback(guarded)
@@ -54,27 +53,39 @@ const requestPeriod: Host["requestPeriod"] = (callback) => {
   )
 }
 
+/** Makes a request after the thread has rested for the shortest time that a timer allows. */
+const afterRest = (request: () => Cancel): Cancel => {
+  let cancel = setTimer(() => (cancel = request()), 1)
+  return cancel && (() => cancel?.())
+}
+
 const make = (): HostParts => {
-  let pausedAt = -Infinity
+  let periodEnd = -Infinity
+  let restAt = 0
   return {
     slice: sliceMillis,
-    requestPeriod: (callback) =>
-      requestPeriod((period) => {
-        pausedAt = now()
-        callback(period)
-      }),
-    // Periods alone are too few: while a user types, Chromium grants a quarter of the time that the page leaves free.
+    requestPeriod: (callback) => {
+      const request = (): Cancel =>
+        requestIdle((deadline) => {
+          const period = toPeriod(deadline)
+          periodEnd = now() + period.timeRemaining()
+          callback(period)
+        })
+      // Firefox's clock can end a period early, and a request that is made in that moment waits for 50 ms.
+      return Math.abs(now() - periodEnd) <= 1 ? afterRest(request) : request()
+    },
+    // Periods leave out much of Chromium's free time: while a user types, three quarters of it. No other browser has
+    // `navigator.scheduling`, and none needs gaps: Firefox would drop frames for them.
     requestGap: (callback) => {
-      if (!canPostTask()) return undefined
-      if (now() - pausedAt < pauseEveryMillis) return postInBackground(callback)
-      let cancel = setTimer(() => {
-        pausedAt = now()
-        cancel = postInBackground(callback)
-      }, 1)
-      return cancel && (() => cancel?.())
+      if (!globals.navigator?.scheduling || !globals.scheduler?.postTask) return undefined
+      if (now() < restAt) return postInBackground(callback)
+      return afterRest(() => {
+        restAt = now() + restEveryMillis
+        return postInBackground(callback)
+      })
     },
     // Asking for a new period after each slice would forfeit the rest of this one.
-    post: (callback) => (canPostTask() ? postInBackground(callback) : postByMessage(callback))
+    post: (callback) => postInBackground(callback) ?? postByMessage(callback)
   }
 }
 

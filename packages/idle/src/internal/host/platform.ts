@@ -14,6 +14,8 @@ interface Globals {
   readonly process?: {
     readonly getBuiltinModule?: (name: string) => { AsyncResource?: new (type: string) => AsyncResource } | undefined
   }
+  readonly Deno?: unknown
+  readonly navigator?: { readonly scheduling?: unknown }
   readonly scheduler?: { readonly postTask?: (task: () => void, options: { priority: "background" }) => unknown }
 }
 
