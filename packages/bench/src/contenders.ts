@@ -12,6 +12,8 @@ export interface Shape {
   readonly fibers?: number
   /** Whether each step is followed by a wait for a promise. */
   readonly awaits?: boolean
+  /** Whether Effect runs the steps in its tightest loop, rather than in a generator. */
+  readonly tight?: boolean
 }
 
 export interface Job extends Shape {
@@ -29,15 +31,20 @@ export const each =
   }
 
 /** `enter` runs as a fiber starts and after each wait. */
-const program = ({ awaits, fibers = 1, step, steps }: Job, enter?: Effect.Effect<void>): Effect.Effect<void> => {
-  const wait = Effect.promise(() => Promise.resolve())
-  const body = awaits
-    ? Effect.andThen(Effect.sync(step), enter ? Effect.andThen(wait, enter) : wait)
-    : Effect.sync(step)
-  const loop = Effect.suspend(() => {
-    let left = steps / fibers
-    return Effect.whileLoop({ while: () => left-- > 0, body: () => body, step: () => {} })
-  })
+const program = ({ awaits, fibers = 1, step, steps, tight }: Job, enter?: Effect.Effect<void>): Effect.Effect<void> => {
+  const loop = tight
+    ? Effect.suspend(() => {
+        const body = Effect.sync(step)
+        let left = steps / fibers
+        return Effect.whileLoop({ while: () => left-- > 0, body: () => body, step: () => {} })
+      })
+    : Effect.gen(function* () {
+        for (let left = steps / fibers; left > 0; left--) {
+          yield* Effect.sync(step)
+          if (awaits) yield* Effect.promise(() => Promise.resolve())
+          if (awaits && enter) yield* enter
+        }
+      })
   const fiber = enter ? Effect.andThen(enter, loop) : loop
   return fibers === 1 ? fiber : Effect.replicateEffect(fiber, fibers, { concurrency: "unbounded", discard: true })
 }

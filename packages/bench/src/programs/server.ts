@@ -1,18 +1,18 @@
-// A server with a background job: server.ts <port> <contender> <rounds in a request> <rounds in a step> <steps>
+// A server with a background job: server.ts <port> <contender> <rounds in a request> <rounds in a step> <steps> <tight>
 // `/start` starts the job, and `/finish` also waits for it. Each answer is "<steps done> <job's ms, or 0>".
 import { createServer } from "node:http"
 import { contenders } from "../contenders.ts"
 import { calibrate, work } from "../work.ts"
 
 const [port, name, ...numbers] = process.argv.slice(2)
-const [request, step, steps] = numbers.map(Number) as [number, number, number]
+const [request, step, steps, tight] = numbers.map(Number) as [number, number, number, number]
 let done = 0
 let millis = 0
 
 const runJob = async (): Promise<void> => {
   const start = performance.now()
   const each = step > 0 ? (): void => void (done++, work(step)) : (): void => {}
-  await contenders[name as keyof typeof contenders]({ steps, step: each })
+  await contenders[name as keyof typeof contenders]({ steps, step: each, tight: tight === 1 })
   millis = performance.now() - start
 }
 

@@ -49,10 +49,15 @@ interface ServerCase extends Pick<Suite, "columns" | "rows"> {
   readonly load: Load
   readonly steps: number
   readonly stepMillis: number
+  readonly tight?: boolean
   readonly targets: ReadonlyArray<Target>
 }
 
-const server = (runtime: RuntimeName, rounds: number, { load, stepMillis, steps, ...rest }: ServerCase): Suite => ({
+const server = (
+  runtime: RuntimeName,
+  rounds: number,
+  { load, stepMillis, steps, tight = false, ...rest }: ServerCase
+): Suite => ({
   ...rest,
   rounds,
   setUp: async (onEnd) => {
@@ -72,7 +77,7 @@ const server = (runtime: RuntimeName, rounds: number, { load, stepMillis, steps,
       }
     }
     const { rate } = await withServer([], async ([client]) => ({ rate: (await client!.get("/calibrate"))[0]! }))
-    const sizes = [rate! * requestMillis, rate! * stepMillis, steps].map(Math.round)
+    const sizes = [rate! * requestMillis, rate! * stepMillis, steps, Number(tight)].map(Math.round)
     return {
       measure: (name) =>
         withServer([name, ...sizes], async (clients) => {
@@ -136,6 +141,7 @@ export const servers: Record<string, Suite> = {
   saturated: server("node24", 5, saturated),
   light: server("node24", 5, light),
   unloaded: server("node24", 5, quiet),
-  trivial: server("node24", 7, trivial),
+  trivial: server("node24", 9, trivial),
+  "trivial-tight": server("node24", 9, { ...trivial, tight: true }),
   ...Object.fromEntries((["node20", "bun", "deno"] as const).flatMap(briefly))
 }

@@ -17,6 +17,7 @@ for (const runtime of Object.keys(runtimes) as Array<RuntimeName>) {
       ["imports while timers throw, and runs the work later", "refused", "early\nlate"],
       ["yields when the clock moves only between tasks", "frozen", "yielded"],
       ["is not idle while other work needs the thread", "busy", "after 200 turns"],
+      ["hears a socket within a few slices", "socket", "promptly"],
       ["keeps the AsyncLocalStorage stores of 20 requests apart", "stores", "20 saw their own"]
     ])("%s", async (_title, name, output) => expect(await program.run(runtime, [name])).toBe(output))
   })

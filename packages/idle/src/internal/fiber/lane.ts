@@ -87,6 +87,14 @@ export class Lane implements Scheduler {
     claiming = true
     claiming = !fiber.currentDispatcher
     const own = turn?.lane === this ? turn : undefined
+    // Nearly every step ends here, so this part is kept small enough to be inlined.
+    if (own?.fiber === fiber && own.grace === undefined && own.loop.probe === undefined && !isInterrupted(fiber)) {
+      return !own.loop.budget.step() && this.#stop(fiber, true)
+    }
+    return this.#guard(fiber, own)
+  }
+
+  #guard(fiber: AnyFiber, own: Turn | undefined): boolean {
     if (own?.fiber !== fiber || isInterrupted(fiber)) {
       if (isInterrupted(fiber)) unpark(fiber)
       const urgent = this.urgent
@@ -103,8 +111,12 @@ export class Lane implements Scheduler {
       const grace = own.grace?.(fiber)
       if (own.loop.budget.step() || grace) return false
     }
-    if (isFinalizing(fiber, own !== undefined))
-      return finalizerShouldYield(fiber, loopFor(this.settings, fiber).host.now())
+    return this.#stop(fiber, own !== undefined)
+  }
+
+  /** Parks a fiber that has no time, unless it is cleaning up. */
+  #stop(fiber: AnyFiber, inTurn: boolean): boolean {
+    if (isFinalizing(fiber, inTurn)) return finalizerShouldYield(fiber, loopFor(this.settings, fiber).host.now())
     parking = fiber
     return true
   }

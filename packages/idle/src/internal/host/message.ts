@@ -43,7 +43,7 @@ export const postToWindow: (callback: () => void) => Cancel = /* @__PURE__ */ po
   const token = `effect-idle ${Math.random()}`
   const listener = (event: MessageEvent): void => {
     if (event.data !== token) return
-    // Capturing puts this ahead of the page's listeners, which then never see the message.
+    // In WebKit, capturing puts this ahead of the page's listeners, which then never see the message.
     event.stopImmediatePropagation()
     receive()
   }

@@ -13,7 +13,7 @@ const notify = (event: Event): void => {
   if (leaving || isHidden()) for (const listener of listeners) listener(leaving)
 }
 
-// Capturing puts these ahead of the page's own listeners, such as the one with which `runMain` interrupts its fiber.
+// Capturing hears `visibilitychange` before the document's own listeners, which could stop it.
 const listen = (method: "addEventListener" | "removeEventListener"): void => {
   if (hasPage()) for (const type of ["visibilitychange", "pagehide"]) globalThis[method](type, notify, true)
 }
