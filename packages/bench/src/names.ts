@@ -1,3 +1,5 @@
+export const effectSchedulers = ["Effect's default", "HtmlScheduler", "effect-idle"] as const
+
 /** The schedulers that run in every runtime. */
 export const portable = ["Effect's default", "HtmlScheduler", "React's scheduler", "effect-idle"] as const
 

@@ -2,6 +2,7 @@
 // `/start` starts the job, and `/finish` also waits for it. Each answer is "<steps done> <job's ms, or 0>".
 import { createServer } from "node:http"
 import { contenders } from "../contenders.ts"
+import { effectSchedulers } from "../names.ts"
 import { calibrate, work } from "../work.ts"
 
 const [port, name, ...numbers] = process.argv.slice(2)
@@ -9,17 +10,23 @@ const [request, step, steps, tight] = numbers.map(Number) as [number, number, nu
 let done = 0
 let millis = 0
 
-const runJob = async (): Promise<void> => {
+const runJob = async (contender = name): Promise<void> => {
   const start = performance.now()
   const each = step > 0 ? (): void => void (done++, work(step)) : (): void => {}
-  await contenders[name as keyof typeof contenders]({ steps, step: each, tight: tight === 1 })
+  await contenders[contender as keyof typeof contenders]({ steps, step: each, tight: tight === 1 })
   millis = performance.now() - start
+}
+
+/** An engine specialises Effect's run loop for the few effects of a lone loop. In an application it has seen many. */
+const warm = async (): Promise<void> => {
+  for (const contender of effectSchedulers) await runJob(contender)
 }
 
 createServer(({ url }, response) => {
   const answer = (): void => void response.end(`${done} ${millis}`)
   if (url === "/calibrate") return void response.end(String(calibrate()))
   if (url === "/finish") return void runJob().then(answer)
+  if (url === "/warm") return void warm().then(answer)
   if (url === "/start") setTimeout(() => void runJob())
   work(request)
   answer()

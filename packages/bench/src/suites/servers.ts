@@ -3,7 +3,7 @@ import { compile, type RuntimeName } from "@effect-idle/harness/runtimes"
 import { once } from "node:events"
 import { setTimeout } from "node:timers/promises"
 import { type Client, openClient } from "../load.ts"
-import { portable } from "../names.ts"
+import { effectSchedulers, portable } from "../names.ts"
 import { quantile } from "../stats.ts"
 import type { Figures, Suite, Target } from "../suite.ts"
 
@@ -123,11 +123,19 @@ const quiet: ServerCase = {
 }
 
 const trivial: ServerCase = {
-  ...quiet,
-  rows: ["Effect's default", "HtmlScheduler", "effect-idle"],
+  rows: effectSchedulers,
+  columns: { cold: "First job in a process, ms", job: "After a job under each scheduler, ms" },
+  load: async (clients) => {
+    const { job: cold } = await leaveAlone(clients)
+    await clients[0]!.get("/warm")
+    return { ...(await leaveAlone(clients)), cold: cold! }
+  },
   steps: 2_000_000,
   stepMillis: 0,
-  targets: [{ label: "Job time against Effect's default", value: ratio("job", "Effect's default"), atMost: 1.2 }]
+  targets: [
+    { label: "Against Effect's default, first job", value: ratio("cold", "Effect's default"), atMost: 1.2 },
+    { label: "Against Effect's default, later job", value: ratio("job", "Effect's default"), atMost: 1.2 }
+  ]
 }
 
 /** Other runtimes get fewer rounds, and only the strongest peer. */
@@ -141,7 +149,7 @@ export const servers: Record<string, Suite> = {
   saturated: server("node24", 5, saturated),
   light: server("node24", 5, light),
   unloaded: server("node24", 5, quiet),
-  trivial: server("node24", 9, trivial),
-  "trivial-tight": server("node24", 9, { ...trivial, tight: true }),
+  trivial: server("node24", 7, trivial),
+  "trivial-tight": server("node24", 7, { ...trivial, tight: true }),
   ...Object.fromEntries((["node20", "bun", "deno"] as const).flatMap(briefly))
 }
