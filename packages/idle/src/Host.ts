@@ -1,11 +1,12 @@
 import * as Context from "effect/Context"
 import type * as Core from "./internal/core/host.ts"
 import { detectHost } from "./internal/host/detect.ts"
+import * as EventLoop from "./internal/host/eventLoop.ts"
+import * as Frame from "./internal/host/frame.ts"
+import { hasChannel } from "./internal/host/message.ts"
+import * as Native from "./internal/host/native.ts"
 
 export type { Period } from "./internal/core/host.ts"
-export { eventLoopHost } from "./internal/host/eventLoop.ts"
-export { frameHost } from "./internal/host/frame.ts"
-export { nativeHost } from "./internal/host/native.ts"
 export { timerHost } from "./internal/host/timer.ts"
 
 /** What idle work needs from a platform: periods, a clock, timers and the page's life cycle. */
@@ -21,3 +22,18 @@ export type Host = Core.Host
 export const Host: Context.Reference<Host> = /* @__PURE__ */ Context.Reference<Host>("effect-idle/Host", {
   defaultValue: detectHost
 })
+
+const ifAvailable = (available: boolean, needs: string, host: () => Host): Host => {
+  if (!available) throw new Error(`effect-idle: this host needs ${needs}, which this runtime lacks`)
+  return host()
+}
+
+/** The host on `requestIdleCallback`: the page is idle when the browser says so. */
+export const nativeHost = (): Host => ifAvailable(Native.hasIdleCallback(), "requestIdleCallback", Native.nativeHost)
+
+/** The host for pages without `requestIdleCallback`, as in Safari: idle time is from a paint to the next frame. */
+export const frameHost = (): Host => ifAvailable(Frame.hasFrames(), "requestAnimationFrame", Frame.frameHost)
+
+/** The host for Node, Bun, Deno and workers: the thread is idle when a turn of the event loop did no other work. */
+export const eventLoopHost = (): Host =>
+  ifAvailable(EventLoop.hasImmediate() || hasChannel(), "setImmediate or MessageChannel", EventLoop.eventLoopHost)

@@ -36,7 +36,7 @@ const fail = () => {
 const grant = (millis = 50) => {
   const end = Date.now() + millis
   for (const callback of requests.splice(0)) callback({ didTimeout: false, timeRemaining: () => end - Date.now() })
-  vi.advanceTimersByTime(millis)
+  vi.advanceTimersByTime(millis + 2)
 }
 
 const hide = (type = "visibilitychange") => {

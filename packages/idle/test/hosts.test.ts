@@ -11,7 +11,10 @@ beforeEach(async () => {
   Idle = await import("effect-idle")
   log = []
   skew = 0
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setImmediate", "clearImmediate", "Date"], now: 0 })
+  vi.useFakeTimers({
+    toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "setImmediate", "clearImmediate", "Date"],
+    now: 0
+  })
   vi.stubGlobal("performance", { now: () => Date.now() + skew })
 })
 
@@ -159,6 +162,7 @@ describe("native host", () => {
 describe("frame host", () => {
   let frames: Map<number, (time: number) => void>
   const messages: Array<() => void> = []
+  const listeners = new Set<(event: unknown) => void>()
   const deliver = () => {
     while (messages.length > 0) messages.shift()!()
   }
@@ -166,13 +170,14 @@ describe("frame host", () => {
   beforeEach(() => {
     let id = 0
     frames = new Map()
+    listeners.clear()
+    messages.length = 0
     page.visibilityState = "visible"
     vi.stubGlobal("document", page)
-    const window = new EventTarget()
-    vi.stubGlobal("addEventListener", window.addEventListener.bind(window))
-    vi.stubGlobal("removeEventListener", window.removeEventListener.bind(window))
+    vi.stubGlobal("addEventListener", (_type: string, listener: () => void) => listeners.add(listener))
+    vi.stubGlobal("removeEventListener", (_type: string, listener: () => void) => listeners.delete(listener))
     vi.stubGlobal("postMessage", (data: unknown) =>
-      messages.push(() => window.dispatchEvent(Object.assign(new Event("message"), { data })))
+      messages.push(() => [...listeners].forEach((listener) => listener({ data, stopImmediatePropagation() {} })))
     )
     vi.stubGlobal("requestAnimationFrame", (callback: () => void) => (frames.set(++id, callback), id))
     vi.stubGlobal("cancelAnimationFrame", (handle: number) => frames.delete(handle))
@@ -227,7 +232,7 @@ describe("frame host", () => {
     for (const callback of frames.values()) callback(0)
     fiber.interruptUnsafe()
     deliver()
-    expect([log, frames.size, vi.getTimerCount()]).toEqual([[], 0, 0])
+    expect([log, frames.size, listeners.size, vi.getTimerCount()]).toEqual([[], 0, 0, 0])
   })
 })
 
@@ -296,4 +301,9 @@ it("detection picks the best host that the runtime has", async () => {
   expect(detectHost()).toBe(Idle.frameHost())
   vi.stubGlobal("requestIdleCallback", () => 1)
   expect(detectHost()).toBe(Idle.nativeHost())
+})
+
+it("choosing a host that the runtime lacks says what is missing", () => {
+  expect(Idle.nativeHost).toThrow("this host needs requestIdleCallback")
+  expect(Idle.frameHost).toThrow("this host needs requestAnimationFrame")
 })

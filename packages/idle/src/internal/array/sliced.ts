@@ -15,14 +15,16 @@ export type Work<A> = Generator<void, A, void>
 export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
   runIdle(
     Effect.withFiber((fiber) => {
-      const own = new Budget(loopFor(laneOf(fiber)?.settings, fiber).host.now)
+      const { now } = loopFor(laneOf(fiber)?.settings, fiber).host
+      const own = new Budget(now)
       const pace = { budget: own }
       const work = start(pace)
       const resume: Effect.Effect<A> = Effect.suspend(() => {
         const turn = turnOf(fiber)
         pace.budget = turn?.loop.budget ?? own
         // Urgent work and finalizers have no slice, and still give the thread back.
-        if (!turn) own.restart(maxBlockMillis)
+        own.begin(now())
+        own.end = own.time + maxBlockMillis
         const result = work.next()
         return result.done ? Effect.succeed(result.value) : turn ? resume : Effect.andThen(Effect.yieldNow, resume)
       })

@@ -31,12 +31,6 @@ export class Budget {
     this.#steps = this.#stepsAtTick = this.#countdown = 0
   }
 
-  /** Begins a slice of a given length now. */
-  restart(millis: number): void {
-    this.begin(this.#now())
-    this.end = this.time + millis
-  }
-
   /** Counts one step, and says whether it may run. */
   step(): boolean {
     return --this.#countdown > 0 || this.check() > 0

@@ -5,7 +5,7 @@
 import { Budget } from "./budget.ts"
 import { byDueTime, byPriority, type Waiting } from "./heap.ts"
 import type { Cancel, Host, Period } from "./host.ts"
-import { Ration } from "./ration.ts"
+import { type Owner, Ration } from "./ration.ts"
 
 export interface TaskOptions {
   readonly run: (overdue: boolean) => void
@@ -18,8 +18,7 @@ export interface TaskOptions {
   readonly slice?: number | undefined
   /** It does not start with less than this left in the period, unless it is overdue. */
   readonly needs?: number | undefined
-  /** Tasks with one owner are one piece of work, and starve together. */
-  readonly owner?: object | undefined
+  readonly owner?: Owner | undefined
   /** It follows `requestIdleCallback`: it waits for a new period, and its timeout is met whatever the ration. */
   readonly request?: boolean | undefined
 }
@@ -180,7 +179,7 @@ export class Loop {
         const overdue = task.dueAt <= time
         ran = true
         budget.end = Math.min(start + slice, starved || gap ? Infinity : periodEnd)
-        if (owner) ration.record(owner, task.priority, starved !== undefined, time)
+        owner?.record(ration, task.priority, starved !== undefined, time)
         this.remove(task)
         this.probe?.task(task, overdue)
         try {

@@ -1,12 +1,9 @@
 /** How long work waits for idle time by default: long enough to sit out a burst, short enough not to look stuck. */
 export const defaultTimeoutMillis = 1000
 
-const show = (value: unknown): string =>
-  typeof value === "string" || (typeof value === "object" && value !== null) ? describe(value) : String(value)
-
-const describe = (value: string | object): string => {
+const show = (value: unknown): string => {
   try {
-    return JSON.stringify(value)
+    return typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value as number)
   } catch {
     return "an object"
   }

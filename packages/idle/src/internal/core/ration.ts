@@ -14,8 +14,6 @@ const horizonMillis = 1000
 export class Ration {
   /** When the next overdue slice may start. */
   nextAt = -Infinity
-  /** When each starved owner last ran, and the priority from which its tasks get no idle time. */
-  readonly #starved = new WeakMap<object, { readonly time: number; readonly priority: number }>()
 
   /** Opens an overdue slice for work that fell due at `dueAt`. */
   open(dueAt: number, time: number): void {
@@ -26,18 +24,24 @@ export class Ration {
   charge(millis: number): void {
     this.nextAt += Math.min(Math.max(millis, minChargeMillis) * parts, millis + horizonMillis)
   }
+}
 
-  /** Records whether an owner's task got its turn only by being overdue. */
-  record(owner: object, priority: number, starved: boolean, time: number): void {
-    const from = this.#starved.get(owner)?.priority ?? priority
-    if (starved) this.#starved.set(owner, { time, priority: Math.min(from, priority) })
-    else if (priority >= from) this.#starved.delete(owner)
+/** One piece of work, whose tasks starve together: once one has waited its timeout, the next does not wait anew. */
+export class Owner {
+  /** Where and when it last ran starved, and the priority from which its tasks get no idle time. */
+  #starved: { readonly ration: Ration; readonly time: number; readonly priority: number } | undefined
+
+  /** Records whether a task got its turn only by being overdue. */
+  record(ration: Ration, priority: number, starved: boolean, time: number): void {
+    const from = this.#starved?.ration === ration ? this.#starved.priority : priority
+    if (starved) this.#starved = { ration, time, priority: Math.min(from, priority) }
+    else if (priority >= from) this.#starved = undefined
   }
 
-  /** When a task that starts to wait now is overdue. A starved owner does not wait its timeout anew for each slice. */
-  dueAt(owner: object, priority: number, timeout: number, time: number): number {
-    const last = this.#starved.get(owner)
-    return last && priority >= last.priority && timeout < Infinity && time - last.time < timeout
+  /** When a task that starts to wait now is overdue. */
+  dueAt(ration: Ration, priority: number, timeout: number, time: number): number {
+    const last = this.#starved
+    return last?.ration === ration && priority >= last.priority && timeout < Infinity && time - last.time < timeout
       ? -Infinity
       : time + timeout
   }

@@ -5,6 +5,7 @@
 import { Entries, type Entry } from "./entries.ts"
 import type { Loop, Task } from "./loop.ts"
 import { optionalNumber } from "./options.ts"
+import type { Owner } from "./ration.ts"
 
 /** The page's state when a task was added. */
 export interface TaskState {
@@ -20,7 +21,7 @@ export interface TaskQueueOptions<A> {
   readonly timeout: number
   readonly ensureTasksRun: boolean
   readonly slice?: number | undefined
-  readonly owner?: object | undefined
+  readonly owner?: Owner | undefined
   /** Starts a job, and must not throw. The queue waits for a call to `done`. */
   readonly start: (job: A, reason: Reason) => void
   /** Tells jobs that have started not to wait for idle time any more. */

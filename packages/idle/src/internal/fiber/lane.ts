@@ -9,6 +9,7 @@ import * as Fiber from "effect/Fiber"
 import { Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
 import { Host } from "../../Host.ts"
 import { type Loop, loopOf } from "../core/loop.ts"
+import type { Owner } from "../core/ration.ts"
 import { directDispatcher } from "./directDispatcher.ts"
 import { finalizerShouldYield } from "./finalizer.ts"
 import { type Gate, park } from "./gate.ts"
@@ -23,8 +24,7 @@ export interface Settings {
   /** The scheduler for wake-ups and clean-up. */
   readonly base: Scheduler
   readonly gates: ReadonlyArray<Gate>
-  /** Lanes with one owner starve together. */
-  readonly owner: object
+  readonly owner: Owner
 }
 
 /** The time for which a lane has the thread: one task in a slice. */
@@ -158,7 +158,7 @@ export class Lane implements Scheduler {
   wait(loop: Loop, shift: number, run: () => void, urgently: () => void): () => void {
     const { gates, owner, slice, timeout } = this.settings
     const priority = this.settings.priority + shift
-    const dueAt = loop.ration.dueAt(owner, priority, timeout, loop.host.now())
+    const dueAt = owner.dueAt(loop.ration, priority, timeout, loop.host.now())
     return park(loop, gates, { run, priority, dueAt, slice, owner }, urgently)
   }
 

@@ -2,6 +2,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { Scheduler } from "effect/Scheduler"
 import { defaultTimeoutMillis } from "../core/options.ts"
+import { Owner } from "../core/ration.ts"
 import { Gate } from "./gate.ts"
 import type { AnyFiber } from "./inspect.ts"
 import { Lane, laneOf, providedHost, type Settings, turnOf } from "./lane.ts"
@@ -14,7 +15,7 @@ const defaults = (): Settings => ({
   host: undefined,
   base: Context.get(Context.empty(), Scheduler),
   gates: [new Gate()],
-  owner: {}
+  owner: new Owner()
 })
 
 class DefaultLane extends Lane {
@@ -30,9 +31,9 @@ export const defaultLane: Lane & { dispose(): void } = /* @__PURE__ */ (() =>
 
 /** The settings for idle work that a fiber starts: its own lane's, or the default's, with the options on top. */
 export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings => {
-  const outer = laneOf(fiber)?.settings ?? { ...defaultLane.settings, base: fiber.cache.scheduler, owner: {} }
+  const outer = laneOf(fiber)?.settings ?? { ...defaultLane.settings, base: fiber.cache.scheduler, owner: new Owner() }
   const { priority = outer.priority, timeout = outer.timeout } = options
-  return { ...outer, priority, timeout, owner: timeout === outer.timeout ? outer.owner : {} }
+  return { ...outer, priority, timeout, owner: timeout === outer.timeout ? outer.owner : new Owner() }
 }
 
 /** The same for a scheduler or queue. Urgency reaches it from surrounding idle work, but the default's `dispose` does not. */

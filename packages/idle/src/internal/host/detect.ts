@@ -1,6 +1,7 @@
 import type { Host } from "../core/host.ts"
 import { eventLoopHost, hasImmediate } from "./eventLoop.ts"
 import { frameHost, hasFrames } from "./frame.ts"
+import { hasChannel } from "./message.ts"
 import { hasIdleCallback, nativeHost } from "./native.ts"
 import { timerHost } from "./timer.ts"
 
@@ -11,6 +12,6 @@ export const detectHost = (): Host => {
   if (hasImmediate()) return eventLoopHost()
   if (hasFrames()) return frameHost()
   // Web Workers have `onmessage`. Cloudflare Workers do not, and their ports cannot outlive a request.
-  if ("onmessage" in globalThis && typeof MessageChannel === "function") return eventLoopHost()
+  if ("onmessage" in globalThis && hasChannel()) return eventLoopHost()
   return timerHost()
 }

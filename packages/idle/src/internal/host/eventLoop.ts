@@ -79,9 +79,4 @@ const make = (): HostParts => {
   }
 }
 
-/** The host for Node, Bun, Deno and workers: the thread is idle when a turn of the event loop did no other work. */
-export const eventLoopHost: () => Host = /* @__PURE__ */ defineHost(
-  "setImmediate or MessageChannel",
-  () => hasImmediate() || typeof MessageChannel === "function",
-  make
-)
+export const eventLoopHost: () => Host = /* @__PURE__ */ defineHost(make)

@@ -1,8 +1,8 @@
 import { countdown, maxPeriodMillis } from "../core/deadline.ts"
-import type { Cancel, Host, Period } from "../core/host.ts"
+import type { Host } from "../core/host.ts"
 import { postToWindow } from "./message.ts"
 import { isHidden } from "./page.ts"
-import { defineHost, type HostParts, now, setTimer } from "./platform.ts"
+import { defineHost, type HostParts, now, once, setTimer } from "./platform.ts"
 
 /** A frame at 60 Hz. Frames that come more slowly are late, which is no reason to take longer periods. */
 const frameMillis = 1000 / 60
@@ -26,28 +26,26 @@ const make = (): HostParts => {
     return frame + intervals.toSorted((a, b) => a - b)[1]!
   }
 
-  const requestPeriod = (callback: (period: Period) => void): Cancel => {
-    let cancelPost: Cancel
-    const frame = requestAnimationFrame((time) => {
-      cancelTimer?.()
-      const end = nextFrameAfter(time) - marginMillis
-      // The browser paints before it delivers the message.
-      cancelPost = postToWindow(() => callback(countdown(now, Math.min(end - now(), frameMillis))))
-    })
-    const onStalled = (): void => {
-      cancelAnimationFrame(frame)
-      callback(countdown(now, maxPeriodMillis))
-    }
-    const cancelTimer = setTimer(onStalled, isHidden() ? 1 : stalledMillis)
-    return () => {
-      cancelAnimationFrame(frame)
-      cancelTimer?.()
-      cancelPost?.()
-    }
-  }
+  const requestPeriod: HostParts["requestPeriod"] = (callback) =>
+    once<number>(
+      (millis) => callback(countdown(now, millis)),
+      (grant) => {
+        const frame = requestAnimationFrame((time) => {
+          const end = nextFrameAfter(time) - marginMillis
+          // The browser paints before it delivers the message.
+          postToWindow(() => grant(Math.min(end - now(), frameMillis)))
+        })
+        const cancelTimer = isHidden()
+          ? setTimer(() => grant(maxPeriodMillis), 1)
+          : setTimer(() => grant(frameMillis), stalledMillis)
+        return () => {
+          cancelAnimationFrame(frame)
+          cancelTimer?.()
+        }
+      }
+    )
 
   return { slice: 1, requestPeriod, post: postToWindow }
 }
 
-/** The host for pages without `requestIdleCallback`, as in Safari: idle time is from a paint to the next frame. */
-export const frameHost: () => Host = /* @__PURE__ */ defineHost("requestAnimationFrame", hasFrames, make)
+export const frameHost: () => Host = /* @__PURE__ */ defineHost(make)

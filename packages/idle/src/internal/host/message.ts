@@ -35,8 +35,10 @@ const postToPort = /* @__PURE__ */ poster((receive) => {
   return { signal: () => port2.postMessage(0), close: () => port1.close() }
 })
 
+export const hasChannel = (): boolean => typeof MessageChannel === "function"
+
 export const postByMessage = (callback: () => void): Cancel =>
-  typeof MessageChannel === "function" ? postToPort(callback) : setTimer(callback, 0)
+  hasChannel() ? postToPort(callback) : setTimer(callback, 0)
 
 /** WebKit routes a port's messages through another process, which takes half a slice. A window's own stay in this one. */
 export const postToWindow: (callback: () => void) => Cancel = /* @__PURE__ */ poster((receive) => {

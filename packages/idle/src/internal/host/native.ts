@@ -32,26 +32,15 @@ const postInBackground = (callback: () => void): Cancel =>
   once<void>(callback, (guarded) => void globals.scheduler!.postTask!(guarded, { priority: "background" }))
 
 // No timeout is passed, because the loop's own timer is reliable where some implementations are not.
-const requestIdle = (callback: (deadline: IdleDeadline) => void): Cancel => {
-  let cancelNudge: Cancel
-  const nudgeLater = (): void => {
-    if (hasFrames()) cancelNudge = setTimer(() => (requestAnimationFrame(() => {}), nudgeLater()), nudgeMillis)
-  }
-  nudgeLater()
-  return once<IdleDeadline>(
-    (deadline) => {
-      cancelNudge?.()
-      callback(deadline)
-    },
-    (guarded) => {
-      const handle = requestIdleCallback(guarded)
-      return () => {
-        cancelNudge?.()
-        globalThis.cancelIdleCallback?.(handle)
-      }
+const requestIdle = (callback: (deadline: IdleDeadline) => void): Cancel =>
+  once(callback, (guarded) => {
+    const handle = requestIdleCallback(guarded)
+    const nudges = hasFrames() ? setInterval(() => requestAnimationFrame(() => {}), nudgeMillis) : undefined
+    return () => {
+      if (nudges) clearInterval(nudges)
+      globalThis.cancelIdleCallback?.(handle)
     }
-  )
-}
+  })
 
 /** Makes a request after the thread has rested for the shortest time that a timer allows. */
 const afterRest = (request: () => Cancel): Cancel => {
@@ -89,5 +78,4 @@ const make = (): HostParts => {
   }
 }
 
-/** The host on `requestIdleCallback`: the page is idle when the browser says so, or runs a background task. */
-export const nativeHost: () => Host = /* @__PURE__ */ defineHost("requestIdleCallback", hasIdleCallback, make)
+export const nativeHost: () => Host = /* @__PURE__ */ defineHost(make)

@@ -44,18 +44,22 @@ export const setTimer: Host["setTimer"] = (callback, millis, keepAlive = true) =
     return () => clearTimeout(timer)
   })
 
-/** For platform callbacks that cannot be withdrawn, or may come twice: only the first call before a cancel counts. */
+/**
+ * For platform callbacks that cannot be withdrawn, or may come twice: only the first call before a cancel counts. What
+ * `request` returns is called at either end, to clean up.
+ */
 export const once = <A>(callback: (a: A) => void, request: (guarded: (a: A) => void) => Cancel | void): Cancel => {
   let open = true
-  const cancel = request((a) => {
-    if (!open) return
+  const close = (): void => {
     open = false
+    cleanUp?.()
+  }
+  const cleanUp = request((a) => {
+    if (!open) return
+    close()
     callback(a)
   })
-  return () => {
-    open = false
-    cancel?.()
-  }
+  return close
 }
 
 let Resource: (new (type: string) => AsyncResource) | null | undefined
@@ -82,10 +86,7 @@ const report = (error: unknown): void =>
 export type HostParts = Pick<Host, "slice" | "requestPeriod" | "requestGap" | "post">
 
 /** Defines a built-in host. It is made on first use, and is the same object ever after, so it has one loop. */
-export const defineHost = (needs: string, available: () => boolean, make: () => HostParts): (() => Host) => {
+export const defineHost = (make: () => HostParts): (() => Host) => {
   let host: Host | undefined
-  return () => {
-    if (!available()) throw new Error(`effect-idle: this host needs ${needs}, which this runtime lacks`)
-    return (host ??= { now, setTimer, bindContext, reportError: report, isHidden, onHidden, ...make() })
-  }
+  return () => (host ??= { now, setTimer, bindContext, reportError: report, isHidden, onHidden, ...make() })
 }

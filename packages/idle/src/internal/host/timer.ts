@@ -9,12 +9,8 @@ import { defineHost, now, setTimer } from "./platform.ts"
 export const shortPeriodMillis = 8
 
 /** The host of last resort. It cannot see other work, so it leaves the thread free between slices. */
-export const timerHost: () => Host = /* @__PURE__ */ defineHost(
-  "setTimeout",
-  () => true,
-  () => ({
-    slice: 1,
-    requestPeriod: (callback) => setTimer(() => callback(countdown(now, shortPeriodMillis)), 1),
-    post: (callback) => setTimer(callback, 1)
-  })
-)
+export const timerHost: () => Host = /* @__PURE__ */ defineHost(() => ({
+  slice: 1,
+  requestPeriod: (callback) => setTimer(() => callback(countdown(now, shortPeriodMillis)), 1),
+  post: (callback) => setTimer(callback, 1)
+}))
