@@ -35,7 +35,7 @@ it("reads Shift JIS", () => {
 
 it("cuts a text into short passages and loses none of it", () => {
   const text = `${"word ".repeat(500)}${"x".repeat(1000)}\nend`
-  const parts = passagesOf("a", text).map((passage) => passage.text)
+  const parts = [...passagesOf("a", text)].map((passage) => passage.text)
   expect(Math.max(...parts.map((part) => part.length))).toBeLessThanOrEqual(300)
   expect(parts.join("").replace(/\s/g, "")).toBe(text.replace(/\s/g, ""))
 })

@@ -8,9 +8,8 @@ export interface Passage {
  * Cuts a text into passages, between words where it can. Indexing a passage is one step, which no scheduler can split,
  * so they are short.
  */
-export const passagesOf = (file: string, text: string): Array<Passage> =>
-  (text.match(/\S[^]{0,299}(?=\s|$)|\S{1,300}/gu) ?? []).map((part, index) => ({
-    id: `${file}#${index}`,
-    file,
-    text: part
-  }))
+export function* passagesOf(file: string, text: string): Generator<Passage> {
+  for (const match of text.matchAll(/\S[^]{0,299}(?=\s|$)|\S{1,300}/gu)) {
+    yield { id: `${file}#${match.index}`, file, text: match[0] }
+  }
+}

@@ -1,8 +1,9 @@
-import { Context, Effect, type Layer, type Option, Order, pipe, type Queue, type Scope } from "effect"
+import { Context, Effect, type Layer, type Metric, type Option, Order, pipe, type Queue, type Scope } from "effect"
 import * as Idle from "effect-idle"
 import * as Search from "effect-idle/Array"
 import * as Callback from "effect-idle/callback"
 import * as IdleArray from "effect-idle/IdleArray"
+import * as Observability from "effect-idle/Observability"
 import { addAssertFuncs, assertIdle, TestIdle } from "effect-idle/testing"
 import type { NonEmptyArray } from "effect/Array"
 import type { Done } from "effect/Cause"
@@ -153,4 +154,10 @@ test("the testing kit", () => {
   })
   type(check.atMost).parameters.toEqualTypeOf<[unknown, number, string?]>()
   type(check.nothingPending).toEqualTypeOf<typeof assertIdle.nothingPending>()
+})
+
+test("observability", () => {
+  type(Observability.observe({})).toEqualTypeOf<Scoped<void>>()
+  type(Observability.layer({ longStep: "16 millis" })).toEqualTypeOf<Layer.Layer<never>>()
+  type(Observability.metrics.pending).toEqualTypeOf<Metric.Gauge<number>>()
 })
