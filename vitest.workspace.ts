@@ -29,5 +29,7 @@ export const projects: Array<TestProjectConfiguration> = [
       fileParallelism: false,
       sequence: { groupOrder: 1 }
     }
-  }
+  },
+  // What users install. It needs the registry, so it is not part of `pnpm test`.
+  { test: { name: "package", include: ["packages/idle/test/package/*.test.ts"], testTimeout: 240_000 } }
 ]

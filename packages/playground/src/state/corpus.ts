@@ -1,0 +1,44 @@
+import { decode } from "@effect-idle/examples/decode"
+import * as Effect from "effect/Effect"
+import * as Atom from "effect/reactivity/Atom"
+
+export interface Document {
+  readonly name: string
+  readonly text: string
+}
+
+/** Decoding a file is one step, and its index must fit in memory. */
+const maxMegabytes = 5
+
+const builtIn = Atom.make(
+  Effect.promise((signal) =>
+    fetch("/corpus.json", { signal }).then((response) => response.json() as Promise<Array<Document>>)
+  )
+).pipe(Atom.keepAlive)
+
+/** The user's files. While there are none, Effect's source is indexed. */
+export const ownFiles = Atom.make<ReadonlyArray<Document>>([]).pipe(Atom.keepAlive)
+
+export const documentsOf = (get: Atom.AtomContext): Effect.Effect<ReadonlyArray<Document>> =>
+  get(ownFiles).length > 0 ? Effect.succeed(get(ownFiles)) : get.result(builtIn)
+
+const read = (file: File): Effect.Effect<Document, string> =>
+  Effect.gen(function* () {
+    if (file.size > maxMegabytes * 1e6) return yield* Effect.fail(`is too large: the limit is ${maxMegabytes} MB`)
+    const bytes = yield* Effect.tryPromise({
+      try: () => file.arrayBuffer(),
+      catch: () => "is a folder, or cannot be read"
+    })
+    const text = decode(new Uint8Array(bytes))
+    if (text === undefined) return yield* Effect.fail("is a binary file, not text")
+    return text.trim() === "" ? yield* Effect.fail("is empty") : { name: file.name, text }
+  }).pipe(Effect.mapError((reason) => `${file.name} ${reason}.`))
+
+/** Indexes the files that are text, and gives a message for each of the others. */
+export const openFiles = Atom.fn((files: ReadonlyArray<File>, get) =>
+  Effect.gen(function* () {
+    const [documents, problems] = yield* Effect.partition(files, read)
+    if (documents.length > 0) get.set(ownFiles, documents)
+    return problems
+  })
+)

@@ -1,0 +1,65 @@
+import { type Passage, passagesOf } from "@effect-idle/examples/passages"
+import { withIdleScheduler } from "effect-idle"
+import * as Effect from "effect/Effect"
+import * as Atom from "effect/reactivity/Atom"
+import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
+import MiniSearch from "minisearch"
+import { documentsOf } from "./corpus.ts"
+import { noteStep } from "./trace.ts"
+
+type Schedule = (job: Effect.Effect<void>) => Effect.Effect<void>
+
+export type SchedulerName = "Effect's default" | "HtmlScheduler" | "effect-idle"
+
+export const schedulers: Record<SchedulerName, Schedule> = {
+  "Effect's default": (job) => job,
+  HtmlScheduler: (job) => Effect.provide(Effect.andThen(Effect.yieldNowWith(1), job), HtmlScheduler.layer()),
+  "effect-idle": withIdleScheduler
+}
+
+export const scheduler = Atom.make<SchedulerName>("effect-idle")
+
+/** Whether indexing starts again each time that it ends. */
+export const repeat = Atom.make(false)
+
+/** An index that is being built. */
+export interface Indexing {
+  readonly index: MiniSearch<Passage>
+  /** From 0 to 1. */
+  progress: number
+  seconds: number
+}
+
+/** Starts again when the scheduler or the corpus changes, which closes the scope and so interrupts the old job. */
+export const indexing = Atom.make((get) => {
+  const name = get(scheduler)
+  const again = get(repeat)
+    ? Effect.delay(
+        Effect.sync(() => get.refreshSelf()),
+        500
+      )
+    : Effect.void
+  return Effect.gen(function* () {
+    const documents = yield* documentsOf(get)
+    const index = new MiniSearch<Passage>({ fields: ["text"], storeFields: ["file", "text"] })
+    const state: Indexing = { index, progress: 0, seconds: 0 }
+    const characters = documents.reduce((sum, { text }) => sum + text.length, 0)
+    const start = performance.now()
+    const add = (passage: Passage): void => {
+      if (name !== "effect-idle") noteStep()
+      // Two files may have one name.
+      index.add({ ...passage, id: String(index.documentCount) })
+      state.progress = Math.min(0.99, state.progress + passage.text.length / characters)
+      state.seconds = (performance.now() - start) / 1000
+    }
+    const job = Effect.gen(function* () {
+      for (const document of documents) {
+        for (const passage of passagesOf(document.name, document.text)) yield* Effect.sync(() => add(passage))
+      }
+      state.progress = 1
+    })
+    // An atom runs its effect without a break until it first waits, which would be unfair to the other schedulers.
+    yield* Effect.forkScoped(Effect.andThen(Effect.delay(schedulers[name](job), 1), again))
+    return state
+  })
+})

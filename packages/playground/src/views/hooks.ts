@@ -1,0 +1,16 @@
+import { useAtomValue } from "@effect/atom-react/Hooks"
+import * as AsyncResult from "effect/reactivity/AsyncResult"
+import { useEffect, useState } from "react"
+import { type Indexing, indexing } from "../state/indexing.ts"
+
+/** Renders again at an interval, and gives the time. */
+export const useTime = (everyMillis: number): number => {
+  const [time, setTime] = useState(0)
+  useEffect(() => {
+    const timer = setInterval(() => setTime(performance.now()), everyMillis)
+    return () => clearInterval(timer)
+  }, [everyMillis])
+  return time
+}
+
+export const useIndexing = (): Indexing | undefined => AsyncResult.getOrElse(useAtomValue(indexing), () => undefined)
