@@ -6,9 +6,9 @@ import type * as Scope from "effect/Scope"
 import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
 import { Gate } from "./internal/fiber/gate.ts"
-import { Lane, laneOf } from "./internal/fiber/lane.ts"
+import { Lane, laneOf, turnOf } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
-import { defaultLane, runIdle, ownSettingsFor } from "./internal/fiber/settings.ts"
+import { defaultLane, Exempt, ownSettingsFor, runIdle } from "./internal/fiber/settings.ts"
 
 export type { IdleOptions } from "./internal/fiber/options.ts"
 
@@ -88,7 +88,11 @@ export const withIdleScheduler: <
 export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
     const lane = laneOf(fiber)
-    return lane ? Effect.provideService(self, Scheduler, lane.urgent ?? lane.settings.base) : self
+    const exempt = Effect.provideService(self, Exempt, true)
+    if (lane === undefined) return exempt
+    // What follows is not a step of idle work, so it must not be timed as one.
+    const untimed = Effect.suspend(() => (turnOf(fiber)?.loop.probe?.step(undefined), exempt))
+    return Effect.provideService(untimed, Scheduler, lane.urgent ?? lane.settings.base)
   })
 
 /** Runs everything that it is provided to on `defaultIdleScheduler`. */

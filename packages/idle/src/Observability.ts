@@ -125,5 +125,10 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
     })
   })
   // A warning must not wait for idle time.
-  return Layer.effectDiscard(withoutIdleScheduler(publish))
+  return Layer.effectDiscard(
+    Effect.andThen(
+      Effect.addFinalizer(() => Metric.update(metrics.pending, 0)),
+      withoutIdleScheduler(publish)
+    )
+  )
 }

@@ -124,6 +124,17 @@ test("finishes with no idle time once it is urgent, or in a finalizer", function
   expect([yield* get, log]).toEqual([5050, [5050]])
 })
 
+test("needs no idle time inside withoutIdleScheduler, unless it is made idle again", function* (log) {
+  const work = IdleArray.forEach(Arr.range(1, 30), (item) => (log.push(item), TestIdle.spendUnsafe(1)))
+  const fiber = yield* start(Idle.withIdleScheduler(Idle.withoutIdleScheduler(Effect.andThen(work, Effect.never))))
+  yield* TestIdle.grant(1)
+  yield* TestIdle.snapshot
+  expect(log).toHaveLength(30)
+  yield* Fiber.interrupt(fiber)
+  yield* start(Idle.withoutIdleScheduler(Idle.withIdleScheduler(work)))
+  assertIdle.pendingCount(yield* TestIdle.snapshot, 1)
+})
+
 test("sees changed elements, ignores added ones and stops at removed ones", function* () {
   const [growing, shrinking] = [
     [1, 2, 3],

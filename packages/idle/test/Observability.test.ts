@@ -50,6 +50,29 @@ test("does not blame idle work for what its caller does next", function* (log) {
   expect(log).toEqual([])
 })
 
+test("does not take a section at normal priority for one step", function* (log) {
+  yield* build(log)
+  yield* runIdle(Idle.withoutIdleScheduler(steps(100, 1)))
+  expect(log).toEqual([])
+})
+
+test("counts a queue's tasks once each, and gives each its own wait", function* (log) {
+  const queue = yield* Idle.makeIdleQueue()
+  const waits: Array<number> = []
+  yield* Observability.observe({ onPending: (count) => log.push(count), onTask: ({ waited }) => waits.push(waited) })
+  for (const priority of [0, -1, -2])
+    yield* Effect.andThen(queue.pushTask(Effect.void, { priority }), TestClock.adjust(100))
+  expect(log).toEqual([0, 1, 2, 3])
+  yield* TestIdle.drain
+  expect(waits).toEqual([100, 200, 300])
+})
+
+test("the gauge does not keep its last value once the Layer has closed", function* (log) {
+  yield* start(Idle.withIdleScheduler(Effect.void))
+  yield* Effect.scoped(build(log))
+  expect((yield* Metric.value(metrics.pending)).value).toBe(0)
+})
+
 test("warns with no idle time, under an idle Layer too", function* (log) {
   const scope = yield* Effect.scope
   const job = Effect.andThen(Scope.provide(build(log), scope), TestIdle.spend(60))

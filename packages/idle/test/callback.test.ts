@@ -222,3 +222,14 @@ it.each<[() => unknown, string]>([
   [() => new api.IdleQueue().pushTask(fail, { minTaskTime: NaN }), "minTaskTime must be zero or more, got NaN"],
   [() => new api.IdleValue(1 as never), "init must be a function, got 1"]
 ])("rejects bad input %#", (call, message) => expect(call).toThrow(message))
+
+it("works on a server under a test runner's fake timers, set up as the docs say", () => {
+  vi.unstubAllGlobals()
+  vi.useRealTimers()
+  vi.stubGlobal("setImmediate", undefined)
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] })
+  api.requestIdleCallback(note("request"))
+  new api.IdleQueue().pushTask(note("task"))
+  vi.advanceTimersByTime(10)
+  expect([log, vi.getTimerCount()]).toEqual([["request", "task"], 0])
+})

@@ -150,6 +150,16 @@ describe("native host", () => {
     expect(requests).toHaveLength(2)
   })
 
+  it("a stub that calls back at once is deferred", () => {
+    vi.stubGlobal("requestIdleCallback", (callback: (deadline: unknown) => void) =>
+      callback({ timeRemaining: () => 50 })
+    )
+    run(Idle.nativeHost(), job(3))
+    expect(log).toEqual([])
+    vi.runAllTimers()
+    expect(log).toHaveLength(3)
+  })
+
   it("a deadline that never falls still ends after 50 ms", () => {
     run(Idle.nativeHost(), job(100))
     requests[0]!({ timeRemaining: () => Infinity })

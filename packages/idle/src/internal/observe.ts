@@ -70,7 +70,7 @@ class Observers implements Probe {
   readonly task: Probe["task"] = (task, overdue) => {
     this.#tasks++
     this.#overdue ||= overdue
-    const event = { waited: this.#loop.host.now() - (task.options.since ?? task.addedAt), overdue }
+    const event = { waited: this.#loop.host.now() - (task.options.since?.() ?? task.addedAt), overdue }
     this.#emit((observer) => observer.onTask?.(event))
   }
 

@@ -35,7 +35,7 @@ export interface Snapshot {
   readonly longestSlice: number
   /** How many times a task ran overdue. */
   readonly timeouts: number
-  /** What plain callbacks threw. */
+  /** What observers and a dispatcher's tasks threw. A fiber's failure is in its `Exit`. */
   readonly errors: ReadonlyArray<unknown>
 }
 

@@ -16,7 +16,7 @@ export interface AssertIdle {
   /** Some task ran because its timeout had passed. */
   timedOut: Check
   notTimedOut: Check
-  /** No plain callback has thrown. */
+  /** Nothing has been reported as an uncaught error. */
   noErrors: Check
 }
 

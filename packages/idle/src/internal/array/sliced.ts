@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { Budget } from "../core/budget.ts"
 import { maxBlockMillis } from "../fiber/finalizer.ts"
 import { laneOf, loopFor, turnOf } from "../fiber/lane.ts"
-import { runIdle } from "../fiber/settings.ts"
+import { Exempt, runIdle } from "../fiber/settings.ts"
 
 /** After each unit of work, a loop runs `if (!pace.budget.step()) yield`. */
 export interface Pace {
@@ -12,27 +12,27 @@ export interface Pace {
 export type Work<A> = Generator<void, A, void>
 
 /** Runs a plain loop as idle work, with one Effect step for each slice. */
-export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
-  runIdle(
-    Effect.withFiber((fiber) => {
-      const { now } = loopFor(laneOf(fiber)?.settings, fiber).host
-      const own = new Budget(now)
-      const pace = { budget: own }
-      const work = start(pace)
-      const resume: Effect.Effect<A> = Effect.suspend(() => {
-        const turn = turnOf(fiber)
-        pace.budget = turn?.loop.budget ?? own
-        // Urgent work and finalizers have no slice, and still give the thread back.
-        own.begin(now())
-        own.end = own.time + maxBlockMillis
-        const result = work.next()
-        return result.done ? Effect.succeed(result.value) : turn ? resume : Effect.andThen(Effect.yieldNow, resume)
-      })
-      // This closes the input's iterator.
-      return Effect.onInterrupt(resume, () => Effect.sync(() => work.return(undefined as never)))
-    }),
-    {}
-  )
+export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => {
+  const run = Effect.withFiber((fiber) => {
+    const lane = laneOf(fiber)
+    const { now } = loopFor(lane?.settings, fiber).host
+    const own = new Budget(now)
+    const pace = { budget: own }
+    const work = start(pace)
+    const resume: Effect.Effect<A> = Effect.suspend(() => {
+      const turn = lane && turnOf(fiber)
+      pace.budget = turn?.loop.budget ?? own
+      // Urgent work and finalizers have no slice, and still give the thread back.
+      own.begin(now())
+      own.end = own.time + maxBlockMillis
+      const result = work.next()
+      return result.done ? Effect.succeed(result.value) : turn ? resume : Effect.andThen(Effect.yieldNow, resume)
+    })
+    // This closes the input's iterator.
+    return Effect.onInterrupt(resume, () => Effect.sync(() => work.return(undefined as never)))
+  })
+  return Effect.withFiber((fiber) => (fiber.getRef(Exempt) ? run : runIdle(run, {})))
+}
 
 /** Visits each element, holes included, until `visit` returns true. Gives that element's index, or -1. */
 export function* walk<A>(pace: Pace, self: Iterable<A>, visit: (a: A, index: number) => boolean | void): Work<number> {

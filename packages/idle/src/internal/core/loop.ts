@@ -13,7 +13,7 @@ export interface TaskOptions {
   /** When the task is overdue, on the host's clock. */
   readonly dueAt: number
   /** When the work started to wait, if that was before this task was added. */
-  readonly since?: number | undefined
+  readonly since?: () => number
   /** The length of its slices, if not the host's. */
   readonly slice?: number | undefined
   /** It does not start with less than this left in the period, unless it is overdue. */

@@ -148,7 +148,8 @@ export class TaskQueue<A> {
     const old = this.#ticket
     const { priority, needs, dueAt } = old?.options ?? {}
     if (first?.priority !== priority || first?.needs !== needs || (first && this.#entries.oldest!.dueAt) !== dueAt) {
-      // The new ticket goes in first, so that the loop keeps its request to the host.
+      // The new ticket goes in first, so that the loop keeps its request to the host. The two count as one.
+      if (old) loop.backlog--
       this.#ticket =
         first &&
         loop.add({
@@ -156,11 +157,14 @@ export class TaskQueue<A> {
           priority: first.priority,
           needs: first.needs,
           dueAt: this.#entries.oldest!.dueAt,
-          since: this.#entries.oldest!.addedAt,
+          since: () => this.#entries.first!.addedAt,
           slice,
           owner
         })
-      if (old) loop.remove(old)
+      if (old) {
+        loop.backlog++
+        loop.remove(old)
+      }
     }
     loop.probe?.change()
 

@@ -29,6 +29,11 @@ class DefaultLane extends Lane {
 export const defaultLane: Lane & { dispose(): void } = /* @__PURE__ */ (() =>
   new DefaultLane(defaults(), { shared: true }))()
 
+/** True inside `withoutIdleScheduler`, where functions that are idle by themselves run at normal priority too. */
+export const Exempt: Context.Reference<boolean> = /* @__PURE__ */ Context.Reference("effect-idle/Exempt", {
+  defaultValue: () => false
+})
+
 /** The settings for idle work that a fiber starts: its own lane's, or the default's, with the options on top. */
 export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings => {
   const outer = laneOf(fiber)?.settings ?? { ...defaultLane.settings, base: fiber.cache.scheduler, owner: new Owner() }

@@ -49,16 +49,20 @@ export const setTimer: Host["setTimer"] = (callback, millis, keepAlive = true) =
  * `request` returns is called at either end, to clean up.
  */
 export const once = <A>(callback: (a: A) => void, request: (guarded: (a: A) => void) => Cancel | void): Cancel => {
-  let open = true
+  let open: boolean | undefined
   const close = (): void => {
     open = false
     cleanUp?.()
   }
-  const cleanUp = request((a) => {
+  const guarded = (a: A): void => {
+    // A test's stub may call back before it returns.
+    if (open === undefined) setTimer(() => guarded(a), 0)
     if (!open) return
     close()
     callback(a)
-  })
+  }
+  const cleanUp = request(guarded)
+  open = true
   return close
 }
 
