@@ -32,7 +32,7 @@ export const chart = (of: Lookup): string => {
     "<title>Key delay and job time under each scheduler</title>",
     `<style>${style}</style>`,
     '<rect class="page" width="100%" height="100%" rx="8"/>',
-    '<text x="14" y="22" class="note">A job of 20,000 steps of 0.1 ms in Chromium while a user types. Shorter is better.</text>',
+    '<text x="14" y="22" class="note">A job of 20,000 steps of 0.1 ms in Chromium, with a key press every 37 ms. Shorter is better.</text>',
     ...rows.map((name, index) => `<text x="180" y="${y(index) + 14}" text-anchor="end"${kind(name)}>${name}</text>`),
     ...panel(190, "Key delay p95, ms", "key", 3 * of("React's scheduler", "key")),
     ...panel(495, "Job time, ms", "job", 2 * of("blocking loop", "job")),

@@ -5,7 +5,7 @@ import { postByMessage } from "./message.ts"
 import { defineHost, globals, type HostParts, now, once, setTimer } from "./platform.ts"
 
 /** A key press waits for at most one slice; below this, posting the next slice costs more than it saves. */
-const sliceMillis = 0.75
+const sliceMillis = 0.5
 
 /** The period when a polyfill gives no usable deadline. It is short, because nothing says that the page is idle. */
 const substituteMillis = 4
@@ -13,7 +13,7 @@ const substituteMillis = 4
 /** Idle callbacks, ours and the page's, rank below background tasks. A chain of gaps rests this often to let them in. */
 const restEveryMillis = 100
 
-/** After input that changes nothing on screen, Chromium grants no period until a frame. So a long wait asks for one. */
+/** After input, Chromium can grant no period until the next frame, which may never come. So a long wait asks for one. */
 const nudgeMillis = 250
 
 /** Polyfills pass no deadline, a broken one, one that never falls, or one that has timed out though none was set. */
