@@ -3,10 +3,10 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import { optionalBoolean, optionalNumber } from "./internal/core/options.ts"
-import { optionalTaskTime, type TaskState } from "./internal/core/taskQueue.ts"
+import type { TaskState } from "./internal/core/taskQueue.ts"
 import { FiberQueue, type TaskRequest } from "./internal/fiber/fiberQueue.ts"
 import { loopFor } from "./internal/fiber/lane.ts"
-import { checkOptions, type IdleOptions, optionalMillis, requireEffect } from "./internal/fiber/options.ts"
+import { checkOptions, type IdleOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
 
 export type { TaskState } from "./internal/core/taskQueue.ts"
@@ -69,9 +69,6 @@ export interface IdleQueue<I> {
   readonly interrupt: Effect.Effect<void>
 }
 
-const taskTime = (name: string, input: Duration.Input | undefined): number | undefined =>
-  optionalTaskTime(name, optionalMillis(name, input))
-
 /**
  * Makes a queue that closes with the scope.
  *
@@ -82,7 +79,7 @@ const taskTime = (name: string, input: Duration.Input | undefined): number | und
  */
 export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<IdleQueue<I>, never, Scope.Scope> => {
   const checked = checkOptions(options)
-  const defaultNeeds = taskTime("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
+  const defaultNeeds = nonNegativeMillis("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
   const ensureTasksRun = optionalBoolean("ensureTasksRun", options?.ensureTasksRun) ?? false
   const capacity =
     optionalNumber("capacity", options?.capacity, "a positive integer", (n) => n >= 1 && Math.floor(n) === n) ??
@@ -106,7 +103,7 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
         // The task runs with the context of the fiber that adds it, which the signatures require to have `R`.
         task: task as Effect.Effect<unknown, unknown>,
         priority: checkOptions(taskOptions).priority ?? settings.priority,
-        needs: taskTime("minTaskTime", taskOptions?.minTaskTime) ?? defaultNeeds,
+        needs: nonNegativeMillis("minTaskTime", taskOptions?.minTaskTime) ?? defaultNeeds,
         front
       }
     }

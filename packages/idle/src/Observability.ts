@@ -7,7 +7,7 @@ import type * as Scope from "effect/Scope"
 import { withoutIdleScheduler } from "./IdleScheduler.ts"
 import { invalid, optionalBoolean, requireFunction, requireOptions } from "./internal/core/options.ts"
 import { laneOf, loopFor } from "./internal/fiber/lane.ts"
-import { optionalMillis } from "./internal/fiber/options.ts"
+import { nonNegativeMillis } from "./internal/fiber/options.ts"
 import { markSlice } from "./internal/host/mark.ts"
 import { type IdleObserver, observeLoop } from "./internal/observe.ts"
 
@@ -73,12 +73,6 @@ export interface ObservabilityOptions {
   readonly warnEvery?: Duration.Input | undefined
   /** Shows slices in the browser's performance panel, on a track named effect-idle. */
   readonly markSlices?: boolean | undefined
-}
-
-const nonNegativeMillis = (name: string, input: Duration.Input | undefined): number | undefined => {
-  const millis = optionalMillis(name, input)
-  if (millis !== undefined && millis < 0) throw invalid(name, "zero or more", input)
-  return millis
 }
 
 /**

@@ -3,6 +3,7 @@ import * as IdleArray from "effect-idle/IdleArray"
 import * as Effect from "effect/Effect"
 import type { Order } from "effect/Order"
 import { PerformanceObserver } from "node:perf_hooks"
+import { timed } from "../stats.ts"
 import { calibrate, work } from "../work.ts"
 import { heapUsed } from "./memory.ts"
 
@@ -40,12 +41,7 @@ const cases: Record<string, () => Case> = {
 
 const [native, idle] = cases[process.argv[2]!]!()
 
-const timed = async (run: () => unknown): Promise<number> => {
-  await heapUsed()
-  const start = performance.now()
-  await run()
-  return performance.now() - start
-}
+const timedAfterGc = (run: () => unknown): Promise<number> => heapUsed().then(() => timed(run))
 
 /** Each callback of the library starts in an immediate or a timer, so timing those times its blocks. */
 const timeBlocks = (blocks: Array<[number, number]>): void => {
@@ -63,10 +59,10 @@ const timeBlocks = (blocks: Array<[number, number]>): void => {
 
 const collections: Array<PerformanceEntry> = []
 const blocks: Array<[number, number]> = []
-const nativeMillis = await timed(native)
+const nativeMillis = await timedAfterGc(native)
 new PerformanceObserver((list) => collections.push(...list.getEntries())).observe({ entryTypes: ["gc"] })
 timeBlocks(blocks)
-const idleMillis = await timed(() => Effect.runPromise(idle))
+const idleMillis = await timedAfterGc(() => Effect.runPromise(idle))
 await new Promise((resolve) => setTimeout(resolve, 20))
 
 const collecting = (start: number, end: number): number =>
@@ -77,7 +73,7 @@ const collecting = (start: number, end: number): number =>
   )
 const lengths = blocks.map(([start, end]) => end - start - collecting(start, end)).sort((a, b) => b - a)
 // What the engine takes to allocate the result is the floor for the longest block.
-const allocation = await timed(() => ([0.5].length = 1_000_000))
+const allocation = await timedAfterGc(() => ([0.5].length = 1_000_000))
 console.log(
   JSON.stringify({ native: nativeMillis, idle: idleMillis, block: lengths[0], second: lengths[1], allocation })
 )

@@ -4,6 +4,7 @@ import { IdleQueue } from "effect-idle/callback"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Scope from "effect/Scope"
+import { timed } from "../stats.ts"
 import { heapUsed } from "./memory.ts"
 
 /** `fill` queues the tasks, and `finish` gets rid of them. Both are timed. */
@@ -48,12 +49,6 @@ const operations: Record<string, (count: number) => Steps> = {
   },
   "callback push": callbacks("pushTask"),
   "callback unshift": callbacks("unshiftTask")
-}
-
-const timed = async (step: () => Promise<unknown>): Promise<number> => {
-  const start = performance.now()
-  await step()
-  return performance.now() - start
 }
 
 const measure = async (count: number): Promise<object> => {

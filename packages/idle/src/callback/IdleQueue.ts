@@ -3,11 +3,12 @@ import { loopOf } from "../internal/core/loop.ts"
 import {
   defaultTimeoutMillis,
   optionalBoolean,
+  optionalNonNegative,
   optionalTimeout,
   requireFunction,
   requireOptions
 } from "../internal/core/options.ts"
-import { optionalTaskTime, TaskQueue, type TaskState } from "../internal/core/taskQueue.ts"
+import { TaskQueue, type TaskState } from "../internal/core/taskQueue.ts"
 import { detectHost } from "../internal/host/detect.ts"
 import { epochMillis } from "../internal/host/platform.ts"
 
@@ -46,7 +47,7 @@ export class IdleQueue {
 
   constructor(options?: IdleQueueOptions) {
     requireOptions(options)
-    this.#defaultNeeds = optionalTaskTime("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
+    this.#defaultNeeds = optionalNonNegative("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
     this.#tasks = new TaskQueue(loopOf(this.#host), {
       timeout: optionalTimeout(options?.timeout) ?? defaultTimeoutMillis,
       ensureTasksRun: optionalBoolean("ensureTasksRun", options?.ensureTasksRun) ?? false,
@@ -90,7 +91,7 @@ export class IdleQueue {
   #add(task: Job["task"], options: IdleTaskOptions | undefined, front: boolean): void {
     requireFunction("task", task)
     requireOptions(options)
-    const needs = optionalTaskTime("minTaskTime", options?.minTaskTime) ?? this.#defaultNeeds
+    const needs = optionalNonNegative("minTaskTime", options?.minTaskTime) ?? this.#defaultNeeds
     const state: TaskState = { time: epochMillis(), visibilityState: this.#host.isHidden() ? "hidden" : "visible" }
     this.#tasks.add({ task: this.#host.bindContext(task), state }, 0, needs, front)
     if (this.#tasks.hidden) void Promise.resolve().then(() => this.#tasks.flush())

@@ -21,14 +21,15 @@ export const record = (lane: Lane, span: Span): void => {
     trace[lane] = spans.filter(({ start }) => start > span.start - keptMillis)
 }
 
-let blockStart: number | undefined
+let inBlock = false
 
 /** Records the block that a step is part of, for schedulers that have no hook. It ends when microtasks get to run. */
 export const noteStep = (): void => {
-  if (blockStart !== undefined) return
-  const start = (blockStart = performance.now())
+  if (inBlock) return
+  inBlock = true
+  const start = performance.now()
   queueMicrotask(() => {
-    blockStart = undefined
+    inBlock = false
     record("slices", { start, duration: performance.now() - start })
   })
 }

@@ -23,8 +23,10 @@ export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => {
       const turn = lane && turnOf(fiber)
       pace.budget = turn?.loop.budget ?? own
       // Urgent work and finalizers have no slice, and still give the thread back.
-      own.begin(now())
-      own.end = own.time + maxBlockMillis
+      if (!turn) {
+        own.begin(now())
+        own.end = own.time + maxBlockMillis
+      }
       const result = work.next()
       return result.done ? Effect.succeed(result.value) : turn ? resume : Effect.andThen(Effect.yieldNow, resume)
     })

@@ -24,6 +24,9 @@ export const optionalNumber = (
   throw invalid(name, expected, value)
 }
 
+export const optionalNonNegative = (name: string, value: unknown): number | undefined =>
+  optionalNumber(name, value, "zero or more", (number) => number >= 0)
+
 /** Checks a timeout in milliseconds. Zero or less counts as not given, as it does for `requestIdleCallback`. */
 export const optionalTimeout = (value: unknown): number | undefined => {
   const millis = optionalNumber("timeout", value)

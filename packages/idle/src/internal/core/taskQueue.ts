@@ -4,7 +4,6 @@
  */
 import { Entries, type Entry } from "./entries.ts"
 import type { Loop, Task } from "./loop.ts"
-import { optionalNumber } from "./options.ts"
 import type { Owner } from "./ration.ts"
 
 /** The page's state when a task was added. */
@@ -30,9 +29,6 @@ export interface TaskQueueOptions<A> {
 
 /** While newer entries keep overtaking an overdue one, it gets one turn in this many: the loop's 5%. */
 const turnsPerOverdue = 20
-
-export const optionalTaskTime = (name: string, value: unknown): number | undefined =>
-  optionalNumber(name, value, "zero or more", (millis) => millis >= 0)
 
 export class TaskQueue<A> {
   readonly #loop: Loop

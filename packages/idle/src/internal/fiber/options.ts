@@ -1,6 +1,6 @@
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import { invalid, optionalNumber, optionalTimeout, requireOptions } from "../core/options.ts"
+import { invalid, optionalNonNegative, optionalNumber, optionalTimeout, requireOptions } from "../core/options.ts"
 
 /** When idle work runs. */
 export interface IdleOptions {
@@ -24,6 +24,9 @@ export const optionalMillis = (name: string, input: Duration.Input | undefined):
     throw invalid(name, "a duration", input)
   }
 }
+
+export const nonNegativeMillis = (name: string, input: Duration.Input | undefined): number | undefined =>
+  optionalNonNegative(name, optionalMillis(name, input))
 
 export const checkOptions = (options: IdleOptions | undefined): CheckedOptions => {
   requireOptions(options)
