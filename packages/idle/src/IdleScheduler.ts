@@ -1,3 +1,4 @@
+import type * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
@@ -6,9 +7,9 @@ import type * as Scope from "effect/Scope"
 import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
 import { Gate } from "./internal/fiber/gate.ts"
-import { Lane, laneOf, turnOf } from "./internal/fiber/lane.ts"
+import { Lane, laneOf, normalContext } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
-import { defaultLane, Exempt, ownSettingsFor, runIdle } from "./internal/fiber/settings.ts"
+import { defaultLane, endStep, Exempt, ownSettingsFor, runIdle } from "./internal/fiber/settings.ts"
 
 export type { IdleOptions } from "./internal/fiber/options.ts"
 
@@ -46,7 +47,7 @@ export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect
     Effect.withFiber((fiber) => {
       const outer = ownSettingsFor(fiber, { timeout })
       const gate = new Gate()
-      const lane = new Lane({ ...outer, slice: slice ?? outer.slice, gates: [...outer.gates, gate] }, { shared: true })
+      const lane = new Lane({ ...outer, slice: slice ?? outer.slice, gates: [...outer.gates, gate] })
       return Effect.succeed(Object.assign(lane, { dispose: () => gate.open(outer.base) }))
     }),
     (scheduler) => Effect.sync(scheduler.dispose)
@@ -90,9 +91,8 @@ export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Eff
     const lane = laneOf(fiber)
     const exempt = Effect.provideService(self, Exempt, true)
     if (lane === undefined) return exempt
-    // What follows is not a step of idle work, so it must not be timed as one.
-    const untimed = Effect.suspend(() => (turnOf(fiber)?.loop.probe?.step(undefined), exempt))
-    return Effect.provideService(untimed, Scheduler, lane.urgent ?? lane.settings.base)
+    const untimed = Effect.suspend(() => (endStep(fiber), exempt))
+    return Effect.updateContext(untimed, () => normalContext(fiber, lane.urgent ?? lane.settings.base) as Context.Context<R>)
   })
 
 /** Runs everything that it is provided to on `defaultIdleScheduler`. */

@@ -7,11 +7,13 @@ import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import { countdown, deadlineOf, type IdleDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
-import { park } from "./internal/fiber/gate.ts"
+import { watch } from "./internal/fiber/adapter.ts"
 import { withFirstStep } from "./internal/fiber/firstStep.ts"
 import { laneOf, loopFor } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
+import { parkFiber } from "./internal/fiber/parking.ts"
 import { runIdle } from "./internal/fiber/settings.ts"
+import { takeTurn } from "./internal/fiber/turn.ts"
 
 export type { IdleDeadline } from "./internal/core/deadline.ts"
 
@@ -41,7 +43,7 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
       if (lane?.urgent) return urgently()
       const run = (overdue: boolean): void => {
         const proceed = (): void => resume(Effect.succeed(deadlineOf(loop, overdue)))
-        if (lane) lane.enter(loop, proceed)
+        if (lane) takeTurn(lane, loop, proceed)
         else proceed()
       }
       const task = {
@@ -52,7 +54,9 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
         slice: lane?.settings.slice,
         owner: lane?.settings.owner
       }
-      return Effect.sync(park(loop, lane?.settings.gates ?? [], task, urgently))
+      const record = watch(fiber)
+      parkFiber(record, lane?.settings ?? { base: fiber.cache.scheduler, gates: [] }, loop, task, urgently)
+      return Effect.sync(() => record.parked?.cancel())
     })
   )
   return untilScopeCloses(wait)

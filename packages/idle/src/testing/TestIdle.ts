@@ -11,6 +11,7 @@
  * ```
  */
 import * as Clock from "effect/Clock"
+import * as Context from "effect/Context"
 import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
@@ -21,6 +22,7 @@ import { withoutIdleScheduler } from "../IdleScheduler.ts"
 import { maxPeriodMillis } from "../internal/core/deadline.ts"
 import { loopOf } from "../internal/core/loop.ts"
 import { invalid } from "../internal/core/options.ts"
+import { OnTimer } from "../internal/fiber/adapter.ts"
 import { optionalMillis } from "../internal/fiber/options.ts"
 import { observeLoop, pendingOf, type Slice } from "../internal/observe.ts"
 import { TestHost } from "./TestHost.ts"
@@ -70,8 +72,7 @@ const millisOf = (duration: Duration.Input, max: number): number => {
 }
 
 /** Replaces the host with one that is never idle until you say so. It needs the `TestClock` that `it.effect` gives. */
-export const layer: Layer.Layer<never> = Layer.effect(
-  Host,
+export const layer: Layer.Layer<never> = Layer.effectContext(
   Effect.gen(function* () {
     const clock = yield* Clock.Clock
     if (!("setTime" in clock)) {
@@ -88,7 +89,8 @@ export const layer: Layer.Layer<never> = Layer.effect(
     })
     // A clock that was never moved sets a real timer at its first sleep, to warn of that.
     yield* host.catchUp
-    return host
+    const sleep: Clock.Clock["sleep"] = (duration) => Effect.provideService(clock.sleep(duration), OnTimer, true)
+    return Context.add(Context.make(Host, host), Clock.Clock, { ...clock, sleep })
   }).pipe(withoutIdleScheduler)
 )
 

@@ -1,8 +1,9 @@
 import * as Effect from "effect/Effect"
 import { Budget } from "../core/budget.ts"
-import { maxBlockMillis } from "../fiber/finalizer.ts"
-import { laneOf, loopFor, turnOf } from "../fiber/lane.ts"
+import { laneOf, loopFor } from "../fiber/lane.ts"
 import { Exempt, runIdle } from "../fiber/settings.ts"
+import { sprintMillis } from "../fiber/sprint.ts"
+import { budgetOf } from "../fiber/turn.ts"
 
 /** After each unit of work, a loop runs `if (!pace.budget.step()) yield`. */
 export interface Pace {
@@ -20,15 +21,15 @@ export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => {
     const pace = { budget: own }
     const work = start(pace)
     const resume: Effect.Effect<A> = Effect.suspend(() => {
-      const turn = lane && turnOf(fiber)
-      pace.budget = turn?.loop.budget ?? own
-      // Urgent work and finalizers have no slice, and still give the thread back.
-      if (!turn) {
+      const given = budgetOf(fiber)
+      pace.budget = given ?? own
+      // Normal work has no slice, and still gives the thread back.
+      if (!given) {
         own.begin(now())
-        own.end = own.time + maxBlockMillis
+        own.end = own.time + sprintMillis
       }
       const result = work.next()
-      return result.done ? Effect.succeed(result.value) : turn ? resume : Effect.andThen(Effect.yieldNow, resume)
+      return result.done ? Effect.succeed(result.value) : given ? resume : Effect.andThen(Effect.yieldNow, resume)
     })
     // This closes the input's iterator.
     return Effect.onInterrupt(resume, () => Effect.sync(() => work.return(undefined as never)))

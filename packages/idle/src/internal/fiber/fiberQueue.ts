@@ -16,8 +16,9 @@ import { type Reason, TaskQueue, type TaskState } from "../core/taskQueue.ts"
 import { Capacity, type Producer } from "./capacity.ts"
 import { protectFirstStep } from "./firstStep.ts"
 import { Gate } from "./gate.ts"
-import type { AnyFiber } from "./inspect.ts"
-import { Lane, type Settings } from "./lane.ts"
+import { Lane } from "./lane.ts"
+import type { AnyFiber, Settings } from "./record.ts"
+import { takeTurn } from "./turn.ts"
 
 export interface TaskRequest {
   readonly task: Effect.Effect<unknown, unknown>
@@ -250,7 +251,7 @@ export class FiberQueue {
     }
     this.#running.set(job, gate)
     if (reason === "idle") {
-      lane.enter(this.#loop, (turn) => {
+      takeTurn(lane, this.#loop, (turn) => {
         if (request.needs > 0) protectFirstStep(turn)
         fork()
       })

@@ -1,7 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { type AnyFiber, stackDepth } from "./inspect.ts"
-import { type Turn, turnOf } from "./lane.ts"
+import { stackDepth, thread } from "./adapter.ts"
+import type { AnyFiber, Turn } from "./record.ts"
+import { turnOf } from "./turn.ts"
 
 /**
  * An effect reaches its first line of user code through wrappers. Most only push a frame; these many may do something
@@ -12,11 +13,15 @@ const maxFlatSteps = 4
 /** Bounds a recursion that pushes a frame at every step. */
 const maxSteps = 32
 
-/** Keeps the fiber that runs next in this turn from parking until its effect has really started. */
+/**
+ * Keeps the fiber that runs next in this turn from parking until its effect has really started. Effect does not mark
+ * where users' code begins, so this is a guess. If it is wrong, a slice ends a few steps late or the fiber parks.
+ */
 export const protectFirstStep = (turn: Turn): void => {
   let steps = 0
   let flatSteps = 0
   let depth = -1
+  thread.unasked = false
   turn.grace = (fiber: AnyFiber): boolean => {
     const previous = depth
     depth = stackDepth(fiber)

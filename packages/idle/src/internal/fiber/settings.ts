@@ -4,9 +4,10 @@ import { Scheduler } from "effect/Scheduler"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import { Owner } from "../core/ration.ts"
 import { Gate } from "./gate.ts"
-import type { AnyFiber } from "./inspect.ts"
-import { Lane, laneOf, providedHost, type Settings, turnOf } from "./lane.ts"
+import { Lane, laneOf, providedHost } from "./lane.ts"
 import type { CheckedOptions } from "./options.ts"
+import type { AnyFiber, Settings } from "./record.ts"
+import { turnOf } from "./turn.ts"
 
 const defaults = (): Settings => ({
   priority: 0,
@@ -26,8 +27,7 @@ class DefaultLane extends Lane {
   }
 }
 
-export const defaultLane: Lane & { dispose(): void } = /* @__PURE__ */ (() =>
-  new DefaultLane(defaults(), { shared: true }))()
+export const defaultLane: Lane & { dispose(): void } = /* @__PURE__ */ (() => new DefaultLane(defaults()))()
 
 /** True inside `withoutIdleScheduler`, where functions that are idle by themselves run at normal priority too. */
 export const Exempt: Context.Reference<boolean> = /* @__PURE__ */ Context.Reference("effect-idle/Exempt", {
@@ -52,16 +52,9 @@ export const ownSettingsFor = (fiber: AnyFiber, options: CheckedOptions): Settin
 export const runIdle = <A, E, R>(self: Effect.Effect<A, E, R>, options: CheckedOptions): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
     if (options.priority === undefined && options.timeout === undefined && laneOf(fiber)) return self
-    const lane = new Lane(settingsFor(fiber, options))
-    lane.members.set(fiber, true)
-    return Effect.onExitPrimitive(Effect.provideService(self, Scheduler, lane), () => {
-      // Finalizers that the work left in an outer scope bring this lane's context back, and must not be held by it.
-      lane.members.delete(fiber)
-      const turn = turnOf(fiber)
-      if (turn?.lane === lane) {
-        turn.fiber = undefined
-        turn.loop.probe?.step(undefined)
-      }
-      return undefined
-    })
+    const idle = Effect.provideService(self, Scheduler, new Lane(settingsFor(fiber, options)))
+    return Effect.onExitPrimitive(idle, () => endStep(fiber))
   })
+
+/** Says that what the fiber does next is not a step of idle work, and so must not be timed as one. */
+export const endStep = (fiber: AnyFiber): undefined => void turnOf(fiber)?.loop.probe?.step(undefined)

@@ -1,0 +1,32 @@
+import type * as Context from "effect/Context"
+import * as Effect from "effect/Effect"
+import { watchingForks } from "./internal/fiber/adapter.ts"
+import { startLending } from "./internal/fiber/lending.ts"
+import { requireEffect } from "./internal/fiber/options.ts"
+import { CurrentWork } from "./internal/fiber/work.ts"
+
+/**
+ * While an effect, or a fiber that it forked, waits for idle work, runs that work at normal priority. Wrap a server's
+ * request handler in it once.
+ *
+ * A wait for a fiber, as in `Fiber.join` or `Cache.get`, lends to that fiber, its descendants and what they wait for.
+ * A wait with no known owner, as for a `Deferred` or a `Semaphore`, lends up to a second of the thread to all idle work
+ * that has started. A wait for I/O or a timer lends nothing, and neither does a caller that is idle work itself.
+ *
+ * ```ts
+ * const handle = (key: string) => lendPriority(Cache.get(cache, key))
+ * ```
+ */
+export const lendPriority = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
+  requireEffect("effect", self)
+  return Effect.withFiber((fiber) => {
+    const work = fiber.getRef(CurrentWork)
+    if (work && !work.lane.urgent) return self
+    let stop: (() => undefined) | undefined
+    const lending = Effect.updateContext(self, () => {
+      stop = startLending(fiber)
+      return watchingForks(fiber) as Context.Context<R>
+    })
+    return Effect.onExitPrimitive(lending, () => stop?.())
+  })
+}
