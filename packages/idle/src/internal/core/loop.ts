@@ -179,7 +179,7 @@ export class Loop {
         const overdue = task.dueAt <= time
         ran = true
         budget.end = Math.min(start + slice, starved || gap ? Infinity : periodEnd)
-        owner?.record(ration, task.priority, starved !== undefined, time)
+        owner?.record(ration, task, !!starved, time)
         this.remove(task)
         this.probe?.task(task, overdue)
         try {
@@ -187,10 +187,13 @@ export class Loop {
         } catch (error) {
           host.reportError(error)
         }
+        if (!starved) owner?.credit(this)
       } while (budget.check() > 0)
       // A used-up slice is charged in full, even if the clock stood still.
       const spent = budget.time - start
       if (rationed) ration.charge(budget.check() > 0 ? spent : Math.max(spent, budget.end - start))
+      // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
+      else if (oldest && oldest.dueSlot < 0) ration.deduct(spent, start)
       if (ran) this.probe?.slice(start, budget.end)
     } finally {
       this.#inSlice = false
