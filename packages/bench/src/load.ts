@@ -1,5 +1,16 @@
+import { freePort, whenReady } from "@effect-idle/harness/port"
+import type { Program, RuntimeName } from "@effect-idle/harness/runtimes"
 import { once } from "node:events"
 import { connect } from "node:net"
+
+/** The work in a request: several times what a client spends on it, so that the server is the bottleneck. */
+export const requestMillis = 0.3
+
+/** Enough that a request nearly always waits when the server has answered one. */
+const clientCount = 8
+
+/** Enough for the engine to optimise a server's request path. */
+const warmUpRequests = 1500
 
 export interface Client {
   /** Gives the numbers in the answer. */
@@ -22,4 +33,28 @@ export const openClient = async (port: number): Promise<Client> => {
     },
     close: () => void socket.destroy()
   }
+}
+
+/** Gives a function that starts the program as a server, lends out its clients, and ends it. The port comes before `args`. */
+export const serve =
+  (program: Program, runtime: RuntimeName) =>
+  async <A>(
+    args: ReadonlyArray<string | number>,
+    use: (clients: ReadonlyArray<Client>, port: number) => Promise<A>
+  ): Promise<A> => {
+    const port = await freePort()
+    const child = program.start(runtime, [port, ...args].map(String))
+    const clients: Array<Client> = []
+    try {
+      while (clients.length < clientCount) clients.push(await whenReady(() => openClient(port)))
+      return await use(clients, port)
+    } finally {
+      for (const client of clients) client.close()
+      child.kill("SIGKILL")
+      await once(child, "exit")
+    }
+  }
+
+export const warmUp = async (clients: ReadonlyArray<Client>): Promise<void> => {
+  for (let count = 0; count < warmUpRequests; count++) await clients[count % clients.length]!.get("/")
 }

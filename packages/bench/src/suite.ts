@@ -5,7 +5,7 @@ export type Figures = Readonly<Record<string, number>>
 /** The median of a row's figure. */
 export type Lookup = (row: string, figure: string) => number
 
-/** A ratio within one run, and its limit. */
+/** A ratio within one run, and its limits. */
 export interface Target {
   readonly label: string
   readonly value: (of: Lookup) => number

@@ -13,7 +13,12 @@ const cell = (values: ReadonlyArray<number>): string => {
 const verdict = ({ atLeast, atMost, label, value }: Target, results: Results): string => {
   const ratio = value(medians(results))
   const met = ratio >= (atLeast ?? Number.MIN_VALUE) && ratio <= (atMost ?? Infinity)
-  const limit = atMost === undefined ? `at least ${atLeast}` : `at most ${atMost}`
+  const limit =
+    atMost === undefined
+      ? `at least ${atLeast}`
+      : atLeast === undefined
+        ? `at most ${atMost}`
+        : `${atLeast} to ${atMost}`
   return `- ${label}: **${ratio.toFixed(2)}** (target: ${limit}${met ? "" : ", **missed**"})`
 }
 

@@ -1,14 +1,12 @@
-import { freePort, whenReady } from "@effect-idle/harness/port"
 import { compile, type RuntimeName } from "@effect-idle/harness/runtimes"
-import { once } from "node:events"
 import { setTimeout } from "node:timers/promises"
-import { type Client, openClient } from "../load.ts"
+import { type Client, requestMillis, serve, warmUp } from "../load.ts"
 import { effectSchedulers, portable } from "../names.ts"
 import { quantile } from "../stats.ts"
 import type { Figures, Suite, Target } from "../suite.ts"
 
-const requestMillis = 0.3
-const clientCount = 8
+/** Short enough that a server's slice of 0.25 ms holds several steps. */
+const jobStepMillis = 0.05
 
 type Load = (clients: ReadonlyArray<Client>) => Promise<Figures>
 
@@ -27,7 +25,8 @@ const saturate: Load = async (clients) => {
   await setTimeout(countedMillis)
   tally.open = false
   const perSecond = (key: "answers" | "steps"): number => (1000 * (tally[key] - before[key])) / countedMillis
-  return { requests: perSecond("answers"), steps: perSecond("steps") }
+  const steps = perSecond("steps")
+  return { requests: perSecond("answers"), steps, share: (100 * steps * jobStepMillis) / 1000 }
 }
 
 /** One request at a time, 5 ms after the last answer, until the job ends. */
@@ -63,25 +62,13 @@ const server = (
   setUp: async (onEnd) => {
     const program = await compile(new URL("../programs/server.ts", import.meta.url))
     onEnd(program.remove)
-    const withServer = async (args: ReadonlyArray<string | number>, use: Load): Promise<Figures> => {
-      const port = await freePort()
-      const child = program.start(runtime, [port, ...args].map(String))
-      const clients: Array<Client> = []
-      try {
-        while (clients.length < clientCount) clients.push(await whenReady(() => openClient(port)))
-        return await use(clients)
-      } finally {
-        for (const client of clients) client.close()
-        child.kill("SIGKILL")
-        await once(child, "exit")
-      }
-    }
+    const withServer = serve(program, runtime)
     const { rate } = await withServer([], async ([client]) => ({ rate: (await client!.get("/calibrate"))[0]! }))
     const sizes = [rate! * requestMillis, rate! * stepMillis, steps, Number(tight)].map(Math.round)
     return {
       measure: (name) =>
         withServer([name, ...sizes], async (clients) => {
-          for (let count = 0; count < 1500; count++) await clients[count % clientCount]!.get("/")
+          await warmUp(clients)
           return load(clients)
         })
     }
@@ -95,11 +82,14 @@ const ratio =
 
 const saturated: ServerCase = {
   rows: ["no job", ...portable],
-  columns: { requests: "Requests a second", steps: "Job's steps a second" },
+  columns: { requests: "Requests a second", steps: "Job's steps a second", share: "Job's share of the thread, %" },
   load: saturate,
   steps: 1e9,
-  stepMillis: 0.05,
-  targets: [{ label: "Throughput against no job", value: ratio("requests", "no job"), atLeast: 0.92 }]
+  stepMillis: jobStepMillis,
+  targets: [
+    { label: "Throughput against no job", value: ratio("requests", "no job"), atLeast: 0.92 },
+    { label: "Job's share of the thread, %", value: (of) => of("effect-idle", "share"), atLeast: 4, atMost: 6 }
+  ]
 }
 
 const light: ServerCase = {
@@ -107,7 +97,7 @@ const light: ServerCase = {
   columns: { latency: "Latency p95, ms", job: "Job, ms" },
   load: trickle,
   steps: 30_000,
-  stepMillis: 0.05,
+  stepMillis: jobStepMillis,
   targets: [{ label: "Latency against no job", value: ratio("latency", "no job"), atMost: 1.5 }]
 }
 
@@ -116,7 +106,7 @@ const quiet: ServerCase = {
   columns: { job: "Job, ms" },
   load: leaveAlone,
   steps: 20_000,
-  stepMillis: 0.05,
+  stepMillis: jobStepMillis,
   targets: [
     { label: "Speed against the blocking loop", value: (of) => 1 / ratio("job", "blocking loop")(of), atLeast: 0.9 }
   ]
