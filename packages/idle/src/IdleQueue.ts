@@ -4,10 +4,11 @@ import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import { optionalBoolean, optionalNumber } from "./internal/core/options.ts"
 import type { TaskState } from "./internal/core/taskQueue.ts"
-import { FiberQueue, type TaskRequest } from "./internal/fiber/fiberQueue.ts"
 import { loopFor } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
+import { FiberQueue } from "./internal/queue/fiberQueue.ts"
+import type { TaskRequest } from "./internal/queue/job.ts"
 
 export type { TaskState } from "./internal/core/taskQueue.ts"
 

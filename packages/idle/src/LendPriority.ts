@@ -23,7 +23,7 @@ export const lendPriority = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effe
     const work = fiber.getRef(CurrentWork)
     if (work && !work.lane.urgent) return self
     let stop: (() => undefined) | undefined
-    const lending = Effect.updateContext(self, () => {
+    const lending = Effect.updateContext<A, E, R, R>(self, () => {
       stop = startLending(fiber)
       return watchingForks(fiber) as Context.Context<R>
     })

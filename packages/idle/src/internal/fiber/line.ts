@@ -62,6 +62,10 @@ export class Line extends Set<object> {
     return super.delete(waiter)
   }
 
+  override clear(): void {
+    for (const waiter of this) this.delete(waiter)
+  }
+
   override *[Symbol.iterator](): SetIterator<object> {
     yield* this.#normal
     yield* this.#idle.keys()

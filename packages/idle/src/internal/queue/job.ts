@@ -1,0 +1,48 @@
+/** What a queue keeps for each task. */
+import { Clock } from "effect/Clock"
+import type * as Context from "effect/Context"
+import type * as Effect from "effect/Effect"
+import type { Entry } from "../core/entries.ts"
+import type { Host } from "../core/host.ts"
+import type { TaskState } from "../core/taskQueue.ts"
+import type { Producer } from "./capacity.ts"
+import type { AnyFiber } from "./taskLane.ts"
+import type { Tie } from "./ties.ts"
+
+export interface TaskRequest {
+  readonly task: Effect.Effect<unknown, unknown>
+  readonly priority: number
+  readonly needs: number
+  readonly front: boolean
+}
+
+export interface Job {
+  readonly request: TaskRequest
+  readonly context: Context.Context<never>
+  readonly state: TaskState
+  /** Calls a function under the `AsyncLocalStorage` stores of whoever added the task. */
+  readonly within: (f: () => void) => void
+  readonly tie: Tie | undefined
+  /** Set until the task starts or is dropped. */
+  entry: Entry<Job> | undefined
+  producer: Producer | undefined
+  /** Set while the task runs. */
+  fiber: AnyFiber | undefined
+}
+
+const call = (f: () => void): void => f()
+
+/** Captures what a task takes from the fiber that adds it. */
+export const makeJob = (host: Host, fiber: AnyFiber, request: TaskRequest, tie: Tie | undefined): Job => ({
+  request,
+  tie,
+  state: {
+    time: fiber.getRef(Clock).currentTimeMillisUnsafe(),
+    visibilityState: host.isHidden() ? "hidden" : "visible"
+  },
+  context: fiber.context,
+  within: host.bindContext(call),
+  entry: undefined,
+  producer: undefined,
+  fiber: undefined
+})
