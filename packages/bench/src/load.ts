@@ -58,3 +58,23 @@ export const serve =
 export const warmUp = async (clients: ReadonlyArray<Client>): Promise<void> => {
   for (let count = 0; count < warmUpRequests; count++) await clients[count % clients.length]!.get("/")
 }
+
+export interface Flood {
+  /** How many answers have come. */
+  answers: number
+  /** The numbers in the last one. */
+  last: ReadonlyArray<number>
+  /** Set it to false to stop. */
+  open: boolean
+}
+
+/** Has each client send a request as soon as it has its answer. */
+export const flood = (clients: ReadonlyArray<Client>): Flood => {
+  const state: Flood = { answers: 0, last: [0], open: true }
+  for (const client of clients) {
+    void (async () => {
+      for (; state.open; state.answers++) state.last = await client.get("/")
+    })()
+  }
+  return state
+}

@@ -1,6 +1,6 @@
 import { compile, type RuntimeName } from "@effect-idle/harness/runtimes"
 import { setTimeout } from "node:timers/promises"
-import { type Client, requestMillis, serve, warmUp } from "../load.ts"
+import { type Client, flood, requestMillis, serve, warmUp } from "../load.ts"
 import { effectSchedulers, portable } from "../names.ts"
 import { quantile } from "../stats.ts"
 import type { Figures, Suite, Target } from "../suite.ts"
@@ -10,23 +10,18 @@ const jobStepMillis = 0.05
 
 type Load = (clients: ReadonlyArray<Client>) => Promise<Figures>
 
-/** Each client sends a request as soon as it has its answer. The count starts once the job is overdue. */
+/** The count starts once the job is overdue. */
 const saturate: Load = async (clients) => {
   const [leadMillis, countedMillis] = [1200, 2000]
-  const tally = { answers: 0, steps: 0, open: true }
   await clients[0]!.get("/start")
-  for (const client of clients) {
-    void (async () => {
-      for (; tally.open; tally.answers++) tally.steps = (await client.get("/"))[0]!
-    })()
-  }
+  const load = flood(clients)
   await setTimeout(leadMillis)
-  const before = { ...tally }
+  const before = { ...load }
   await setTimeout(countedMillis)
-  tally.open = false
-  const perSecond = (key: "answers" | "steps"): number => (1000 * (tally[key] - before[key])) / countedMillis
-  const steps = perSecond("steps")
-  return { requests: perSecond("answers"), steps, share: (100 * steps * jobStepMillis) / 1000 }
+  load.open = false
+  const perSecond = (count: number): number => (1000 * count) / countedMillis
+  const steps = perSecond(load.last[0]! - before.last[0]!)
+  return { requests: perSecond(load.answers - before.answers), steps, share: (100 * steps * jobStepMillis) / 1000 }
 }
 
 /** One request at a time, 5 ms after the last answer, until the job ends. */
