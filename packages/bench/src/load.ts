@@ -15,8 +15,12 @@ const warmUpRequests = 1500
 export interface Client {
   /** Gives the numbers in the answer. */
   readonly get: (path: string) => Promise<Array<number>>
+  /** Sends `count` requests for `/` in one write, and waits for the answers, which must not be chunked. */
+  readonly pipeline: (count: number) => Promise<void>
   readonly close: () => void
 }
+
+const requestFor = (path: string): string => `GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`
 
 /** One kept-alive loopback connection. It is written by hand because `fetch` costs as much as the server's work. */
 export const openClient = async (port: number): Promise<Client> => {
@@ -24,12 +28,16 @@ export const openClient = async (port: number): Promise<Client> => {
   await once(socket, "connect")
   return {
     get: async (path) => {
-      socket.write(`GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`)
+      socket.write(requestFor(path))
       for (let text = ""; ;) {
         text += ((await once(socket, "data")) as [string])[0]
         const body = /\r\n\r\n(?:\w+\r\n)?([\d. ]+)(?:$|\r\n0\r\n\r\n)/.exec(text)?.[1]
         if (body) return body.split(" ").map(Number)
       }
+    },
+    pipeline: async (count) => {
+      socket.write(requestFor("/").repeat(count))
+      for (let text = ""; text.split("\r\n\r\n").length <= count;) text += ((await once(socket, "data")) as [string])[0]
     },
     close: () => void socket.destroy()
   }
@@ -68,12 +76,15 @@ export interface Flood {
   open: boolean
 }
 
-/** Has each client send a request as soon as it has its answer. */
-export const flood = (clients: ReadonlyArray<Client>): Flood => {
+/** Has each client send a request, or a pipeline of `depth`, as soon as it has its answer. A pipeline leaves `last` alone. */
+export const flood = (clients: ReadonlyArray<Client>, depth = 1): Flood => {
   const state: Flood = { answers: 0, last: [0], open: true }
   for (const client of clients) {
     void (async () => {
-      for (; state.open; state.answers++) state.last = await client.get("/")
+      for (; state.open; state.answers += depth) {
+        if (depth > 1) await client.pipeline(depth)
+        else state.last = await client.get("/")
+      }
     })()
   }
   return state

@@ -4,12 +4,13 @@ import { readFile, writeFile } from "node:fs/promises"
 import { parseArgs } from "node:util"
 import { chart } from "./chart.ts"
 import { medians, runSuite } from "./suite.ts"
+import { lendingSuites } from "./suites/lending.ts"
 import { pages } from "./suites/pages.ts"
 import { processes } from "./suites/processes.ts"
 import { servers } from "./suites/servers.ts"
 import { table } from "./table.ts"
 
-const suites = { ...pages, ...servers, ...processes }
+const suites = { ...pages, ...servers, ...lendingSuites, ...processes }
 const docs = new URL("../../../docs/", import.meta.url)
 
 const { positionals, values } = parseArgs({

@@ -1,0 +1,110 @@
+/** What `lendPriority` gains a request that meets idle work, and what it costs one that does not. */
+import { compile } from "@effect-idle/harness/runtimes"
+import { setTimeout } from "node:timers/promises"
+import { flood, requestMillis, serve, warmUp } from "../load.ts"
+import type { Suite, Target } from "../suite.ts"
+
+const ratio =
+  (figure: string, row: string, base: string): Target["value"] =>
+  (of) =>
+    of(row, figure) / of(base, figure)
+
+/** A key takes 200 ms, in steps of the size that the other server suites use. */
+const [keySteps, stepMillis] = [4000, 0.05]
+
+/** Long enough for the host to see that the server is busy. */
+const settleMillis = 200
+
+/** Whether the warming is idle work, and whether requests lend. */
+const warmers = {
+  "no idle scheduler": [0, 0],
+  "idle, without lendPriority": [1, 0],
+  "idle, with lendPriority": [1, 1]
+} as const
+
+const warming: Suite<keyof typeof warmers> = {
+  rows: Object.keys(warmers) as Array<keyof typeof warmers>,
+  columns: { wait: "Request for the key, ms", others: "Other requests a second, meanwhile" },
+  rounds: 5,
+  targets: [
+    {
+      label: "Against no idle scheduler",
+      value: ratio("wait", "idle, with lendPriority", "no idle scheduler"),
+      atMost: 1.2
+    }
+  ],
+  setUp: async (onEnd) => {
+    const program = await compile(new URL("../programs/warming.ts", import.meta.url))
+    onEnd(program.remove)
+    const withServer = serve(program, "node24")
+    const [rate] = await withServer([], ([client]) => client!.get("/calibrate"))
+    const sizes = [rate! * requestMillis, rate! * stepMillis, keySteps].map(Math.round)
+    return {
+      measure: (row) =>
+        withServer([...warmers[row], ...sizes], async (clients) => {
+          const [client, ...others] = clients
+          await warmUp(clients)
+          await client!.get("/warm")
+          const load = flood(others)
+          await setTimeout(settleMillis)
+          const [start, before] = [performance.now(), load.answers]
+          const [steps] = await client!.get("/key")
+          const wait = performance.now() - start
+          load.open = false
+          if (steps !== keySteps) throw new Error(`The key took ${steps} steps, not ${keySteps}`)
+          return { wait, others: (1000 * (load.answers - before)) / wait }
+        })
+    }
+  }
+}
+
+/** Whether requests lend, and whether there is idle work that they could lend to. */
+const handlers = {
+  plain: [0, 0],
+  lendPriority: [1, 0],
+  "plain, beside an idle job": [0, 1],
+  "lendPriority, beside an idle job": [1, 1]
+} as const
+
+/** The count starts once the request path is optimised and the job is overdue. */
+const [leadMillis, countedMillis] = [1200, 1500]
+
+/** A trivial request costs the client more than the server, which is the bottleneck only if requests are pipelined. */
+const pipelineDepth = 16
+
+const lending: Suite<keyof typeof handlers> = {
+  rows: Object.keys(handlers) as Array<keyof typeof handlers>,
+  columns: { requests: "Requests a second", cpu: "Server's CPU time for each, µs" },
+  rounds: 7,
+  targets: [
+    { label: "Throughput against plain", value: ratio("requests", "lendPriority", "plain"), atLeast: 0.95 },
+    {
+      label: "The same beside an idle job",
+      value: ratio("requests", "lendPriority, beside an idle job", "plain, beside an idle job"),
+      atLeast: 0.95
+    }
+  ],
+  setUp: async (onEnd) => {
+    const program = await compile(new URL("../programs/lending.ts", import.meta.url))
+    onEnd(program.remove)
+    const withServer = serve(program, "node24")
+    return {
+      measure: (row) =>
+        withServer(handlers[row], async ([client, ...others]) => {
+          const load = flood(others, pipelineDepth)
+          const readAfter = async (millis: number) => {
+            await setTimeout(millis)
+            const [cpu] = await client!.get("/cpu")
+            return { cpu: cpu!, answers: load.answers, time: performance.now() }
+          }
+          const first = await readAfter(leadMillis)
+          const last = await readAfter(countedMillis)
+          load.open = false
+          const answers = last.answers - first.answers
+          return { requests: (1000 * answers) / (last.time - first.time), cpu: (last.cpu - first.cpu) / answers }
+        })
+    }
+  }
+}
+
+export const lendingSuites: Record<string, Suite> = { warming, lending }
