@@ -92,7 +92,10 @@ export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Eff
     const exempt = Effect.provideService(self, Exempt, true)
     if (lane === undefined) return exempt
     const untimed = Effect.suspend(() => (endStep(fiber), exempt))
-    return Effect.updateContext(untimed, () => normalContext(fiber, lane.urgent ?? lane.settings.base) as Context.Context<R>)
+    return Effect.updateContext(
+      untimed,
+      () => normalContext(fiber, lane.urgent ?? lane.settings.base) as Context.Context<R>
+    )
   })
 
 /** Runs everything that it is provided to on `defaultIdleScheduler`. */

@@ -2,6 +2,7 @@ import * as Cause from "effect/Cause"
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as PubSub from "effect/PubSub"
 import * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
@@ -14,6 +15,7 @@ import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/
 import { parkFiber } from "./internal/fiber/parking.ts"
 import { runIdle } from "./internal/fiber/settings.ts"
 import { takeTurn } from "./internal/fiber/turn.ts"
+import { consumeSubscription } from "./internal/subscription.ts"
 
 export type { IdleDeadline } from "./internal/core/deadline.ts"
 
@@ -91,17 +93,42 @@ export const whileIdle = <R, E, R2, E2>(
   return untilScopeCloses(runIdle(loop, checked))
 }
 
+type Source<A, E> = Queue.Dequeue<A, E> | PubSub.Subscription<A>
+
+const consumeQueue = <A, E, E2, R2>(
+  queue: Queue.Dequeue<A, E>,
+  handle: (a: A) => Effect.Effect<unknown, E2, R2>
+): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> => {
+  const loop: Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> = Effect.matchCauseEffect(Queue.take(queue), {
+    onSuccess: (item) => Effect.flatMap(handle(item), () => loop),
+    // A queue that is shut down fails takers with an interrupt. This fiber's own interruption skips the handler.
+    onFailure: (cause) =>
+      Cause.hasInterruptsOnly(cause) ? Effect.void : Pull.catchDone(Effect.failCause(cause), () => Effect.void)
+  })
+  return loop
+}
+
 /**
- * Handles a queue's items one at a time, in idle time, until the queue ends or shuts down.
+ * Handles the items of a `Queue` or a `PubSub` subscription one at a time, in idle time, until it ends or shuts down.
  *
  * It fails with the queue's error or the handler's. An item is taken only when its handler can start, so an interrupt
- * leaves unstarted items in the queue.
+ * leaves unstarted items where they were.
  *
  * ```ts
  * yield* Effect.forkScoped(dequeueWhileIdle(events, (event) => index(event)))
  * ```
  */
 export const dequeueWhileIdle: {
+  <A, E2, R2>(
+    dequeue: PubSub.Subscription<A>,
+    f: (a: A) => Effect.Effect<unknown, E2, R2>,
+    options?: IdleOptions
+  ): Effect.Effect<void, E2, R2 | Scope.Scope>
+  <I, A, E2, R2>(
+    dequeue: Context.Key<I, PubSub.Subscription<A>>,
+    f: (a: A) => Effect.Effect<unknown, E2, R2>,
+    options?: IdleOptions
+  ): Effect.Effect<void, E2, I | R2 | Scope.Scope>
   <A, E, E2, R2>(
     dequeue: Queue.Dequeue<A, E>,
     f: (a: A) => Effect.Effect<unknown, E2, R2>,
@@ -113,26 +140,18 @@ export const dequeueWhileIdle: {
     options?: IdleOptions
   ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope>
 } = <I, A, E, E2, R2>(
-  dequeue: Queue.Dequeue<A, E> | Context.Key<I, Queue.Dequeue<A, E>>,
+  dequeue: Source<A, E> | Effect.Effect<Source<A, E>, never, I>,
   f: (a: A) => Effect.Effect<unknown, E2, R2>,
   options?: IdleOptions
 ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope> => {
   const checked = checkOptions(options)
   requireFunction("f", f)
-  const isQueue = Queue.isDequeue<A, E>(dequeue)
-  if (!isQueue && !Effect.isEffect(dequeue)) throw invalid("dequeue", "a Queue or a service key", dequeue)
-  const consume = (queue: Queue.Dequeue<A, E>): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> => {
-    const loop: Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> = Effect.matchCauseEffect(Queue.take(queue), {
-      onSuccess: (item) =>
-        Effect.flatMap(
-          withFirstStep(() => f(item)),
-          () => loop
-        ),
-      // A queue that is shut down fails takers with an interrupt. This fiber's own interruption skips the handler.
-      onFailure: (cause) =>
-        Cause.hasInterruptsOnly(cause) ? Effect.void : Pull.catchDone(Effect.failCause(cause), () => Effect.void)
-    })
-    return loop
+  const isSource = Queue.isDequeue<A, E>(dequeue) || PubSub.isSubscription<A>(dequeue)
+  if (!isSource && !Effect.isEffect(dequeue)) {
+    throw invalid("dequeue", "a Queue, a PubSub subscription or a service key", dequeue)
   }
-  return untilScopeCloses(runIdle(Effect.flatMap(isQueue ? Effect.succeed(dequeue) : dequeue, consume), checked))
+  const handle = (item: A): Effect.Effect<unknown, E2, R2> => withFirstStep(() => f(item))
+  const consume = (source: Source<A, E>): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> =>
+    PubSub.isSubscription<A>(source) ? consumeSubscription(source, handle) : consumeQueue(source, handle)
+  return untilScopeCloses(runIdle(Effect.flatMap(isSource ? Effect.succeed(dequeue) : dequeue, consume), checked))
 }

@@ -190,7 +190,10 @@ it.each<[() => unknown, string]>([
   [() => Idle.layer({ slice: 0 }), "slice must be above 0 and at most 50 ms, got 0"],
   [() => Idle.makeIdleScheduler({ slice: "1 second" }), 'slice must be above 0 and at most 50 ms, got "1 second"'],
   [() => Idle.whileIdle({ while: true as never, body: Effect.void }), "while must be an Effect, got true"],
-  [() => Idle.dequeueWhileIdle([] as never, () => Effect.void), "dequeue must be a Queue or a service key, got []"],
+  [
+    () => Idle.dequeueWhileIdle([] as never, () => Effect.void),
+    "dequeue must be a Queue, a PubSub subscription or a service key, got []"
+  ],
   [() => Idle.defaultIdleScheduler.makeDispatcher().scheduleTask(1 as never, 0), "task must be a function, got 1"],
   [() => Idle.nativeHost(), "this host needs requestIdleCallback"]
 ])("bad input fails at once: %#", (call, message) => {

@@ -16,7 +16,6 @@ type Schedule = (job: Effect.Effect<void>) => Effect.Effect<void>
 
 const measure = Effect.fnUntraced(function* (label: string, passages: ReadonlyArray<Passage>, schedule: Schedule) {
   const index = new MiniSearch<Passage>({ fields: ["text"] })
-  const stopClient = yield* startClient(yield* serveSearch(index))
   const tick = progress(label, passages.length)
   const add = (passage: Passage): Effect.Effect<void> =>
     Effect.sync(() => {
@@ -24,8 +23,10 @@ const measure = Effect.fnUntraced(function* (label: string, passages: ReadonlyAr
       tick()
     })
 
-  const job = Effect.forEach(passages, add, { discard: true })
-  const [time] = yield* Effect.timed(schedule(job))
+  // It runs once, and a request may wait for that run.
+  const job = yield* Effect.cached(schedule(Effect.forEach(passages, add, { discard: true })))
+  const stopClient = yield* startClient(yield* serveSearch(index, job))
+  const [time] = yield* Effect.timed(job)
 
   return { millis: Duration.toMillis(time), latencies: yield* stopClient }
 }, Effect.scoped)

@@ -1,17 +1,27 @@
+import { lendPriority } from "effect-idle"
 import * as Effect from "effect/Effect"
+import * as FiberSet from "effect/FiberSet"
 import type * as Scope from "effect/Scope"
 import type MiniSearch from "minisearch"
 import { fork } from "node:child_process"
 import { once } from "node:events"
-import { createServer } from "node:http"
+import { createServer, type ServerResponse } from "node:http"
 import type { AddressInfo } from "node:net"
 
-/** Answers `/?q=word` on loopback until the scope closes. Gives the port. */
-export const serveSearch = Effect.fnUntraced(function* (index: MiniSearch) {
-  const server = createServer((request, response) => {
-    const query = new URLSearchParams(request.url?.split("?")[1]).get("q") ?? ""
+/**
+ * Answers `/?q=word` on loopback from the index so far, until the scope closes. With `&whole`, a request first waits
+ * for `indexing`, which then stops waiting for idle time. Gives the port.
+ */
+export const serveSearch = Effect.fnUntraced(function* (index: MiniSearch, indexing: Effect.Effect<unknown>) {
+  const run = yield* FiberSet.makeRuntime()
+  const handle = Effect.fnUntraced(function* (query: URLSearchParams, response: ServerResponse) {
+    if (query.has("whole")) yield* indexing
     response.setHeader("content-type", "application/json")
-    response.end(JSON.stringify(index.search(query).slice(0, 5)))
+    response.end(JSON.stringify(index.search(query.get("q") ?? "").slice(0, 5)))
+  }, lendPriority)
+  const server = createServer((request, response) => {
+    const fiber = run(handle(new URLSearchParams(request.url?.split("?")[1]), response))
+    response.once("close", () => fiber.interruptUnsafe())
   })
   yield* Effect.addFinalizer(() => Effect.sync(() => server.close().closeAllConnections()))
   yield* Effect.promise(() => once(server.listen(0, "127.0.0.1"), "listening"))

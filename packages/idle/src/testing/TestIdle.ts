@@ -90,7 +90,7 @@ export const layer: Layer.Layer<never> = Layer.effectContext(
     // A clock that was never moved sets a real timer at its first sleep, to warn of that.
     yield* host.catchUp
     const sleep: Clock.Clock["sleep"] = (duration) => Effect.provideService(clock.sleep(duration), OnTimer, true)
-    return Context.add(Context.make(Host, host), Clock.Clock, { ...clock, sleep })
+    return Context.add(Context.make(Host, host), Clock.Clock, Object.assign({}, clock, { sleep }))
   }).pipe(withoutIdleScheduler)
 )
 

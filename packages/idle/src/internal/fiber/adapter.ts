@@ -63,6 +63,7 @@ interface Internals extends AnyFiber {
   supervisor: Supervisor.Supervisor | undefined
   readonly interruptible: boolean
   readonly _interruptedCause: unknown
+  readonly _dispatcher: unknown
   readonly _children: Set<AnyFiber> | undefined
   readonly _stack: ReadonlyArray<Frame>
   /** Pops the stack down to the next frame that has this continuation. */
@@ -114,23 +115,27 @@ const followFinalizers = (fiber: Internals, frame: Frame | undefined, continuati
 }
 
 /** Effect announces neither a finalizer nor an interruption, so a watched fiber gets a prototype that does. */
-const watchedPrototype = /* @__PURE__ */ memoize(
-  (base: Internals): object =>
-    Object.assign(Object.create(base) as object, {
-      getCont(this: Internals, continuation: string): Frame | undefined {
-        const frame = base.getCont.call(this, continuation)
-        const record = this[recordKey]
-        record.settledDepth = this._stack.length
-        return this.interruptible && record.finalizerDepth < 0 ? frame : followFinalizers(this, frame, continuation)
-      },
-      interruptUnsafe(this: Internals, ...args: Parameters<AnyFiber["interruptUnsafe"]>): void {
-        thread.unasked = false
-        base.interruptUnsafe.apply(this, args)
-        // Effect does not resume a fiber that is uninterruptible.
-        this[recordKey].parked?.resume()
-      }
-    })
-)
+const watchedPrototype = /* @__PURE__ */ memoize((base: Internals): object => ({
+  __proto__: base,
+  // A change of scheduler drops the dispatcher, and the next may be made at any step.
+  get currentDispatcher(): unknown {
+    const fiber = this as unknown as Internals
+    if (!fiber._dispatcher) claiming(() => Reflect.get(base, "currentDispatcher", fiber))
+    return fiber._dispatcher
+  },
+  getCont(this: Internals, continuation: string): Frame | undefined {
+    const frame = base.getCont.call(this, continuation)
+    const record = this[recordKey]
+    record.settledDepth = this._stack.length
+    return this.interruptible && record.finalizerDepth < 0 ? frame : followFinalizers(this, frame, continuation)
+  },
+  interruptUnsafe(this: Internals, ...args: Parameters<AnyFiber["interruptUnsafe"]>): void {
+    thread.unasked = false
+    base.interruptUnsafe.apply(this, args)
+    // Effect does not resume a fiber that is uninterruptible.
+    this[recordKey].parked?.resume()
+  }
+}))
 
 /** The fiber's record, if it is being watched. */
 export const peek = (fiber: AnyFiber | undefined): FiberRecord | undefined => (fiber as Internals)?.[recordKey]
@@ -158,9 +163,14 @@ const guessFinalizerDepth = (stack: ReadonlyArray<Frame>): number => {
   return depth > 0 && Exit.isExit(stack[depth]?.payload) ? depth : -1
 }
 
-/** For a fiber that blocked before it was watched. A wait for other fibers can be cancelled, and so can some I/O. */
-export const mayWaitForFibers = (fiber: AnyFiber): boolean =>
-  stackOf(fiber)[stackDepth(fiber) - 1]?.[kind] === "AsyncFinalizer"
+/** A finalizer that a primitive pushed for itself, rather than one around an effect. */
+const isBareFinalizer = (frame: Frame | undefined): boolean => frame?.[kind] === "OnExit" && frame.effect === undefined
+
+/** For a fiber that blocked before it was watched. A wait for other fibers has clean-up, and so has some I/O. */
+export const mayWaitForFibers = (fiber: AnyFiber): boolean => {
+  const top = stackOf(fiber)[stackDepth(fiber) - 1]
+  return top?.[kind] === "AsyncFinalizer" || isBareFinalizer(top)
+}
 
 /** A `Semaphore` puts a taker in line, with a finalizer, this many steps before it blocks and says on what. */
 export const stepsToBlock = 3
@@ -169,7 +179,7 @@ export const stepsToBlock = 3
 export const mayBeJoiningLine = ({ fiber, settledDepth }: FiberRecord): boolean =>
   stackOf(fiber)
     .slice(Math.max(settledDepth, stackDepth(fiber) - stepsToBlock))
-    .some((frame) => frame[kind] === "OnExit" && frame.effect === undefined)
+    .some(isBareFinalizer)
 
 // Semaphores and pools.
 

@@ -42,7 +42,8 @@ const openLoanFor = /* @__PURE__ */ memoize((_resource: object) => new OpenLoan(
 /** The fibers in what a fiber is blocked on: one, or the members of a race or a join of many. */
 const fibersIn = (blockedOn: object | undefined): ReadonlyArray<AnyFiber> | undefined => {
   if (Fiber.isFiber(blockedOn)) return [blockedOn]
-  const members = blockedOn instanceof Set || Array.isArray(blockedOn) ? [...(blockedOn as Iterable<unknown>)] : undefined
+  const members =
+    blockedOn instanceof Set || Array.isArray(blockedOn) ? [...(blockedOn as Iterable<unknown>)] : undefined
   return members?.every(Fiber.isFiber) ? members : undefined
 }
 

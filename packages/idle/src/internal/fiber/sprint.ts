@@ -55,7 +55,10 @@ export class Sprints {
       if (this.#current !== sprint) return
       this.#current = thread.fiber = undefined
       // A clock may stand still, or jump.
-      const spent = Math.min(Math.max(this.budget.time - sprint.start, sprint.usedUp ? sprintMillis : 0), maxPeriodMillis)
+      const spent = Math.min(
+        Math.max(this.budget.time - sprint.start, sprint.usedUp ? sprintMillis : 0),
+        maxPeriodMillis
+      )
       for (const loan of thread.openLoans) if ((loan.left -= spent) <= 0) thread.openLoans.delete(loan)
       for (const record of this.#waiting) {
         const runs = record.parked !== undefined && mustNotWait(record)

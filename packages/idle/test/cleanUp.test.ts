@@ -1,0 +1,136 @@
+// Guarantee 4: clean-up never waits, with all that it forks, and nothing else passes for clean-up.
+import { describe, expect } from "@effect/vitest"
+import { Effect, Exit, Fiber, Scope } from "effect"
+import { withoutIdleScheduler } from "effect-idle"
+import { TestIdle } from "effect-idle/testing"
+import { TestClock } from "effect/testing"
+import { finish, startIdle, stayBusy, test } from "./busy.ts"
+import { expectNothingLeft, isDone, note, steps } from "./support.ts"
+
+type Body = Effect.Effect<unknown, string>
+type Job = Effect.Effect<unknown>
+
+const finalizers: Record<string, (body: Body, release: Job) => Body> = {
+  ensuring: (body, release) => Effect.ensuring(body, release),
+  onExit: (body, release) => Effect.onExit(body, () => Effect.asVoid(release)),
+  acquireRelease: (body, release) =>
+    Effect.acquireRelease(Effect.void, () => release).pipe(Effect.andThen(body), Effect.scoped),
+  acquireUseRelease: (body, release) =>
+    Effect.acquireUseRelease(
+      Effect.void,
+      () => body,
+      () => Effect.asVoid(release)
+    )
+}
+
+const forks: Record<string, (job: Job) => Job> = {
+  "a concurrent forEach": (job) => Effect.forEach([steps(2, 1), job], (part) => part, { concurrency: 2 }),
+  forkChild: (job) => Effect.flatMap(Effect.forkChild(job), Fiber.join),
+  race: (job) => Effect.race(Effect.never, job),
+  timeout: (job) => Effect.timeoutOption(job, "1 hour"),
+  "a fork of a fork": (job) => Effect.race(Effect.never, Effect.flatMap(Effect.forkChild(job), Fiber.join))
+}
+
+const ends: Record<string, Body> = { success: Effect.void, failure: Effect.fail("no") }
+
+describe.each(Object.entries(finalizers))("4. clean-up never waits: %s", (_, withFinalizer) => {
+  describe.each(Object.entries(forks))("with %s", (_fork, fork) => {
+    // The first sleep outlasts the period, so the finalizer forks on a busy thread.
+    const release = (log: Array<unknown>) =>
+      Effect.andThen(Effect.sleep(10), fork(Effect.all([steps(2, 1, Effect.yieldNow), note(log, "released")])))
+
+    for (const [name, end] of Object.entries(ends)) {
+      test(`after ${name}, and what follows is idle work again`, function* (log) {
+        const after = Effect.andThen(note(log, "after"), fork(note(log, "forked after")))
+        const fiber = yield* startIdle(Effect.andThen(Effect.exit(withFinalizer(end, release(log))), after))
+        yield* TestIdle.grant()
+        yield* TestClock.adjust(10)
+        yield* stayBusy()
+        expect(log).toEqual(["released"])
+        yield* TestIdle.grant()
+        expect(log).toEqual(["released", "after", "forked after"])
+        expect(isDone(fiber)).toBe(true)
+        yield* expectNothingLeft
+      })
+    }
+
+    test("after an interruption", function* (log) {
+      const fiber = yield* startIdle(withFinalizer(Effect.never, release(log)))
+      yield* TestIdle.grant()
+      fiber.interruptUnsafe()
+      yield* TestClock.adjust(10)
+      yield* stayBusy()
+      expect(log).toEqual(["released"])
+      expect(Exit.hasInterrupts(fiber.pollUnsafe()!)).toBe(true)
+      yield* expectNothingLeft
+    })
+  })
+})
+
+describe.each(["sequential", "parallel"] as const)("4. closing a %s scope", (strategy) => {
+  const closeOf = Effect.fnUntraced(function* (log: Array<unknown>) {
+    const scope = yield* Scope.make(strategy)
+    const release = Effect.andThen(Effect.sleep(10), Effect.race(Effect.never, note(log, "released")))
+    yield* Effect.replicateEffect(Scope.addFinalizer(scope, release), 3)
+    return Scope.close(scope, Exit.void)
+  })
+
+  for (const interrupted of [false, true]) {
+    test(`runs every finalizer with no idle time${interrupted ? ", after an interruption" : ""}`, function* (log) {
+      const close = yield* closeOf(log)
+      const fiber = yield* startIdle(Effect.ensuring(interrupted ? Effect.never : Effect.void, close))
+      yield* TestIdle.grant()
+      if (interrupted) fiber.interruptUnsafe()
+      for (let finalizer = 0; finalizer < 3; finalizer++) yield* Effect.andThen(stayBusy(), TestClock.adjust(10))
+      yield* stayBusy()
+      expect(log).toHaveLength(3)
+    })
+  }
+})
+
+describe("4. an uninterruptible job is idle work", () => {
+  const operators: Record<string, (job: Job) => Job> = {
+    "no operator": (job) => job,
+    asVoid: Effect.asVoid,
+    as: Effect.as(1),
+    map: Effect.map(() => 1),
+    "andThen(Effect.void)": Effect.andThen(Effect.void),
+    "tap(Effect.void)": Effect.tap(Effect.void),
+    exit: Effect.exit,
+    ignore: (job) => Effect.ignore(job),
+    ensuring: Effect.ensuring(Effect.void)
+  }
+
+  describe.each(Object.entries(operators))("under %s", (_, last) => {
+    for (const forked of [false, true]) {
+      test(forked ? "and so is what it forks" : "until it is interrupted", function* (log) {
+        const work = steps(40, 1, note(log, "step"))
+        const fiber = yield* startIdle(Effect.uninterruptible(last(forked ? forks.forkChild!(work) : work)))
+        yield* TestIdle.grant(5)
+        yield* stayBusy()
+        expect(log).toHaveLength(5)
+        if (forked) yield* TestIdle.drain
+        else fiber.interruptUnsafe()
+        yield* Effect.exit(finish(fiber))
+        expect(log).toHaveLength(40)
+        yield* expectNothingLeft
+      })
+    }
+  })
+})
+
+test("4. a finalizer that leaves the idle scheduler and comes back loses no wake-up", function* (log) {
+  const release = Effect.all([
+    Effect.sleep(1),
+    withoutIdleScheduler(Effect.void),
+    Effect.yieldNow,
+    note(log, "released")
+  ])
+  const fiber = yield* startIdle(Effect.ensuring(Effect.void, release))
+  yield* TestIdle.grant()
+  yield* TestClock.adjust(1)
+  yield* stayBusy()
+  expect(log).toEqual(["released"])
+  yield* TestIdle.drain
+  expect(isDone(fiber)).toBe(true)
+})
