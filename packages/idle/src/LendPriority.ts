@@ -1,9 +1,12 @@
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import { watchingForks } from "./internal/fiber/adapter.ts"
+import { memoize, watchingForks } from "./internal/fiber/adapter.ts"
 import { startLending } from "./internal/fiber/lending.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
 import { CurrentWork } from "./internal/fiber/work.ts"
+
+/** Requests often share a context, and Effect derives a cache for each new one. */
+const lenderContext = /* @__PURE__ */ memoize(watchingForks)
 
 /**
  * While an effect, or a fiber that it forked, waits for idle work, runs that work at normal priority. Wrap a server's
@@ -25,7 +28,7 @@ export const lendPriority = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effe
     let stop: (() => undefined) | undefined
     const lending = Effect.updateContext<A, E, R, R>(self, () => {
       stop = startLending(fiber)
-      return watchingForks(fiber) as Context.Context<R>
+      return lenderContext(fiber.context) as Context.Context<R>
     })
     return Effect.onExitPrimitive(lending, () => stop?.())
   })

@@ -109,14 +109,16 @@ it("only SetInterruptible frames lie between nested finalizers, so the way acros
   expect(new Set(steps)).toEqual(new Set([true]))
 })
 
-it("mayWaitForFibers holds for a wait with clean-up on top of the stack", () => {
+it("mayWaitForFibers holds for a wait with clean-up near the top of the stack", () => {
   const waits = [
     Fiber.join(fork(pending)),
     Effect.race(pending, pending),
     Deferred.await(Deferred.makeUnsafe()),
+    Semaphore.makeUnsafe(0).withPermit(pending),
+    Semaphore.makeUnsafe(0).take(1),
     pending
   ]
-  expect(waits.map((wait) => Adapter.mayWaitForFibers(fork(wait)))).toEqual([true, true, true, false])
+  expect(waits.map((wait) => Adapter.mayWaitForFibers(fork(wait)))).toEqual([true, true, true, true, true, false])
 })
 
 it("the supervisor field can be set on a running fiber, and keeps the user's supervisor", () => {
@@ -137,7 +139,7 @@ it("a fiber that blocked before it had a supervisor still reports that it woke",
 })
 
 it("a supervisor in the context sees a fork, with its parent, before it runs", () => {
-  const watchForks = read((fiber) => (watch(fiber), fiber.setContext(Adapter.watchingForks(fiber))))
+  const watchForks = read((fiber) => (watch(fiber), fiber.setContext(Adapter.watchingForks(fiber.context))))
   const parent = fork(Effect.all([watchForks, Effect.forkDetach(pending), pending]))
   expect(Array.from(peek(parent)!.children!, (child) => child.parent === peek(parent))).toEqual([true])
 })

@@ -362,3 +362,10 @@ describe("the effect is otherwise unchanged", () => {
     expect(log).toEqual([])
   })
 })
+
+test("a join reaches the holder of a lock that a normal fiber was already waiting for", function* (log) {
+  const wait = yield* shares.Semaphore(work(log), idle)
+  yield* TestIdle.grant(5)
+  const normal = yield* start(wait)
+  expect(yield* promptly(lendPriority(Fiber.join(normal)))).toBe(7)
+})

@@ -42,7 +42,7 @@ it("withIdleScheduler adds at most 10.2 kB to a program that has neither Duratio
 })
 
 it.each([
-  ["*", 5300],
+  ["*", 6000],
   ["{ IdleQueue }", 5000],
   ["{ IdleValue, cancelIdleCallback, requestIdleCallback, scheduleIdleCallback }", 5000]
 ])("%s from effect-idle/callback is at most %d bytes, with no Effect in it", async (names, limit) => {

@@ -9,7 +9,7 @@ import * as Supervisor from "effect/Supervisor"
 import type { Loop } from "../core/loop.ts"
 import { Line, type Patience } from "./line.ts"
 import { type AnyFiber, FiberRecord, type LaneFacts, type Thread } from "./record.ts"
-import { inheritWork } from "./work.ts"
+import { CurrentWork, inheritWork } from "./work.ts"
 
 export const thread: Thread = {
   turn: undefined,
@@ -42,9 +42,12 @@ export const call: {
 /** Calls `make`, which may ask for a fiber's dispatcher, and gives the lane that was asked. */
 export const claiming = (make: () => unknown): LaneFacts | undefined => {
   const claim: typeof call.claim = (call.claim = {})
-  make()
-  call.claim = undefined
-  return claim.lane
+  try {
+    make()
+    return claim.lane
+  } finally {
+    call.claim = undefined
+  }
 }
 
 // The private parts of a fiber.
@@ -68,6 +71,8 @@ interface Internals extends AnyFiber {
   readonly _stack: ReadonlyArray<Frame>
   /** Pops the stack down to the next frame that has this continuation. */
   getCont(continuation: string): Frame | undefined
+  interruptUnsafe: AnyFiber["interruptUnsafe"]
+  setContext: AnyFiber["setContext"]
 }
 
 const stackOf = (fiber: AnyFiber): ReadonlyArray<Frame> => (fiber as Internals)._stack
@@ -114,15 +119,8 @@ const followFinalizers = (fiber: Internals, frame: Frame | undefined, continuati
   }
 }
 
-/** Effect announces neither a finalizer nor an interruption, so a watched fiber gets a prototype that does. */
-const watchedPrototype = /* @__PURE__ */ memoize((base: Internals): object => ({
-  __proto__: base,
-  // A change of scheduler drops the dispatcher, and the next may be made at any step.
-  get currentDispatcher(): unknown {
-    const fiber = this as unknown as Internals
-    if (!fiber._dispatcher) claiming(() => Reflect.get(base, "currentDispatcher", fiber))
-    return fiber._dispatcher
-  },
+/** Effect announces neither a finalizer nor an interruption, so a watched fiber gets methods that do. */
+const hooksFor = /* @__PURE__ */ memoize((base: Internals) => ({
   getCont(this: Internals, continuation: string): Frame | undefined {
     const frame = base.getCont.call(this, continuation)
     const record = this[recordKey]
@@ -134,24 +132,41 @@ const watchedPrototype = /* @__PURE__ */ memoize((base: Internals): object => ({
     base.interruptUnsafe.apply(this, args)
     // Effect does not resume a fiber that is uninterruptible.
     this[recordKey].parked?.resume()
+  },
+  setContext(this: Internals, context: Context.Context<never>): void {
+    base.setContext.call(this, context)
+    // A change of scheduler drops the fiber's dispatcher, and the next must be claimed too.
+    if (!this._dispatcher) thread.unasked = false
   }
 }))
 
-/** The fiber's record, if it is being watched. */
+/** The fiber's record, if it has one. */
 export const peek = (fiber: AnyFiber | undefined): FiberRecord | undefined => (fiber as Internals)?.[recordKey]
 
-/** The fiber's record. From the first call on, it is kept up to date. */
-export const watch = (fiber: AnyFiber): FiberRecord => {
-  let record = peek(fiber)
-  if (record) return record
-  const internals = Object.setPrototypeOf(fiber, watchedPrototype(Object.getPrototypeOf(fiber))) as Internals
-  record = internals[recordKey] = new FiberRecord(fiber)
+/** The fiber's record. From the first call on, it knows what the fiber blocks on. */
+export const recordOf = (fiber: AnyFiber): FiberRecord => {
+  const internals = fiber as Internals
+  if (internals[recordKey]) return internals[recordKey]
   internals.supervisor = alongside(internals.supervisor)
+  return (internals[recordKey] = new FiberRecord(fiber))
+}
+
+/** The same, and from the first call on the record also follows the fiber's finalizers. */
+export const watch = (fiber: AnyFiber): FiberRecord => {
+  const record = recordOf(fiber)
+  if (record.watched) return record
+  record.watched = true
+  const internals = fiber as Internals
+  // One by one, which is several times as quick as `Object.assign`.
+  const hooks = hooksFor(Object.getPrototypeOf(fiber))
+  internals.getCont = hooks.getCont
+  internals.interruptUnsafe = hooks.interruptUnsafe
+  internals.setContext = hooks.setContext
   if (!internals.interruptible) record.finalizerDepth = guessFinalizerDepth(internals._stack)
   return record
 }
 
-// The guesses. Each errs towards running work sooner.
+// The guesses. A wrong one changes only when work runs.
 
 /**
  * For a fiber that was already uninterruptible when it was first watched. A finalizer's first frame holds the `Exit`
@@ -168,8 +183,8 @@ const isBareFinalizer = (frame: Frame | undefined): boolean => frame?.[kind] ===
 
 /** For a fiber that blocked before it was watched. A wait for other fibers has clean-up, and so has some I/O. */
 export const mayWaitForFibers = (fiber: AnyFiber): boolean => {
-  const top = stackOf(fiber)[stackDepth(fiber) - 1]
-  return top?.[kind] === "AsyncFinalizer" || isBareFinalizer(top)
+  const top = stackOf(fiber).slice(-stepsToBlock - 1)
+  return top[top.length - 1]?.[kind] === "AsyncFinalizer" || top.some(isBareFinalizer)
 }
 
 /** A `Semaphore` puts a taker in line, with a finalizer, this many steps before it blocks and says on what. */
@@ -218,7 +233,7 @@ const installLine = (resource: object): void => {
 
 const supervisor: Supervisor.Supervisor = {
   onStart: (fiber, forker) => {
-    const record = watch(fiber)
+    const record = fiber.getRef(CurrentWork) ? watch(fiber) : recordOf(fiber)
     // A runner or a runtime starts a fiber with no parent.
     const parent = (record.parent = peek(forker ?? Fiber.getCurrent()))
     inheritWork(record, forker === undefined)
@@ -227,7 +242,7 @@ const supervisor: Supervisor.Supervisor = {
     parent.credit?.onFork(record)
   },
   onEnd: (fiber) => {
-    const record = watch(fiber)
+    const record = recordOf(fiber)
     record.parent?.children?.delete(record)
     if (record.children) for (const child of record.children) child.parent = undefined
     record.parent = record.children = undefined
@@ -235,13 +250,13 @@ const supervisor: Supervisor.Supervisor = {
   },
   onBlock: (fiber, blockedOn) => {
     if (blockedOn === undefined) return
-    const record = watch(fiber)
+    const record = recordOf(fiber)
     record.blockedOn = fiber.getRef(OnTimer) ? undefined : blockedOn
     installLine(blockedOn)
     record.credit?.onChange()
   },
   onUnblock: (fiber) => {
-    const record = watch(fiber)
+    const record = recordOf(fiber)
     if (record.blockedOn === undefined) return
     record.blockedOn = undefined
     record.credit?.onChange()
@@ -256,8 +271,8 @@ export const OnTimer: Context.Reference<boolean> = /* @__PURE__ */ Context.Refer
 const alongside = (other: Supervisor.Supervisor | undefined): Supervisor.Supervisor =>
   other && other !== supervisor ? Supervisor.combine(other, supervisor) : supervisor
 
-/** The context in which a fiber's forks are watched from their start. */
-export const watchingForks = (fiber: AnyFiber): Context.Context<never> =>
-  fiber.cache.supervisor === supervisor
-    ? fiber.context
-    : Context.add(fiber.context, Supervisor.Supervisor, alongside(fiber.cache.supervisor))
+/** A context like this one, in which forks get a record at their start. */
+export const watchingForks = (context: Context.Context<never>): Context.Context<never> => {
+  const other = Context.getOrUndefined(context, Supervisor.Supervisor)
+  return other === supervisor ? context : Context.add(context, Supervisor.Supervisor, alongside(other))
+}

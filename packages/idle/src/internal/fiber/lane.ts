@@ -76,7 +76,7 @@ export class Lane implements Scheduler, LaneFacts {
     let work = fiber.getRef(CurrentWork)
     if (work?.lane === this) return work
     work = { lane: this, maker: fiber, isRunning: markPosition(fiber) }
-    fiber.setContext(Context.add(watchingForks(fiber), CurrentWork, work))
+    fiber.setContext(Context.add(watchingForks(fiber.context), CurrentWork, work))
     return work
   }
 

@@ -4,7 +4,7 @@
  */
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { childrenOf, mayWaitForFibers, memoize, peek, thread, waitersOf, watch, watchingForks } from "./adapter.ts"
+import { childrenOf, mayWaitForFibers, memoize, peek, recordOf, thread, waitersOf, watchingForks } from "./adapter.ts"
 import { loopFor } from "./lane.ts"
 import type { Allowance, AnyFiber, Credit, FiberRecord } from "./record.ts"
 import { CurrentWork } from "./work.ts"
@@ -65,7 +65,7 @@ class Loan {
       if (this.#borrowers.has(account)) continue
       const { blockedOn, children, parked } = account.record
       this.#borrowers.add(account)
-      account.loans.add(this)
+      ;(account.loans ??= new Set()).add(this)
       account.updateOpenLoan()
       parked?.hurry()
       for (const child of children ?? []) reached.push(child.fiber)
@@ -76,7 +76,7 @@ class Loan {
 
   drop(account: Account): void {
     this.#borrowers.delete(account)
-    account.loans.delete(this)
+    account.loans!.delete(this)
     account.updateOpenLoan()
   }
 
@@ -94,7 +94,8 @@ class Loan {
 
 class Account implements Credit {
   readonly record: FiberRecord
-  readonly loans: Set<Loan> = new Set()
+  /** The loans that reach it. Most lenders never get one. */
+  loans: Set<Loan> | undefined
   /** How many calls of `lendPriority` the fiber is inside. */
   calls = 0
   /** Whether it was forked under one. */
@@ -110,7 +111,7 @@ class Account implements Credit {
   }
 
   get lent(): boolean {
-    return this.calls > 0 || this.loans.size > 0
+    return this.calls > 0 || !!this.loans?.size
   }
 
   /** A fork that has gone on to be idle work has no priority to lend. */
@@ -120,18 +121,20 @@ class Account implements Credit {
 
   onFork({ fiber }: FiberRecord): void {
     if (this.calls > 0 || this.#forked) accountOf(fiber).#forked = true
-    for (const loan of this.loans) loan.spread([fiber])
+    for (const loan of this.loans ?? []) loan.spread([fiber])
     // A concurrent `forEach` goes on forking while it is blocked.
     this.#loan?.spread([fiber])
   }
 
   onChange(): void {
     const { record } = this
+    // Most requests end without a wait that could lend.
+    if (!(record.blockedOn ?? this.#awaited ?? this.#endOpenLoan ?? this.loans)) return
     const gaveUp = this.#awaited?.some((fiber) => !fiber.pollUnsafe() && peek(fiber)?.parent !== record)
     const awaited = (this.#awaited = fibersIn(record.blockedOn))
     this.#loan?.end()
     this.#loan = awaited && this.#lends ? new Loan(() => fibersIn(record.blockedOn) ?? []) : undefined
-    for (const loan of Array.from(this.loans)) {
+    for (const loan of Array.from(this.loans ?? [])) {
       if (record.fiber.pollUnsafe()) loan.drop(this)
       else if (awaited) loan.spread(awaited)
       else if (gaveUp) loan.renew()
@@ -141,7 +144,7 @@ class Account implements Credit {
 
   updateOpenLoan(): void {
     const { blockedOn, fiber } = this.record
-    if (blockedOn && !this.#awaited && blockedOn !== Effect.never && (this.loans.size > 0 || this.#lends)) {
+    if (blockedOn && !this.#awaited && blockedOn !== Effect.never && (!!this.loans?.size || this.#lends)) {
       // A permit or a pool item does come back, so each wait for one has an allowance of its own.
       this.#endOpenLoan ??= (waitersOf(blockedOn) ? new OpenLoan() : openLoanFor(blockedOn)).join(
         loopFor(undefined, fiber).host.now()
@@ -155,9 +158,10 @@ class Account implements Credit {
 
 const accountOf = (fiber: AnyFiber): Account => {
   const unseen = peek(fiber) === undefined
-  const record = watch(fiber)
+  const record = recordOf(fiber)
   if (unseen) {
-    fiber.setContext(watchingForks(fiber))
+    fiber.setContext(watchingForks(fiber.context))
+    // Any object that is no fiber stands for a wait with no known owner.
     if (mayWaitForFibers(fiber)) record.blockedOn = record
   }
   return (record.credit ??= new Account(record)) as Account
@@ -165,7 +169,7 @@ const accountOf = (fiber: AnyFiber): Account => {
 
 /** Makes the fiber a lender, and returns how to undo that. */
 export const startLending = (fiber: AnyFiber): (() => undefined) => {
-  const record = watch(fiber)
+  const record = recordOf(fiber)
   const account = (record.credit ??= new Account(record)) as Account
   account.calls++
   return () => void account.calls--

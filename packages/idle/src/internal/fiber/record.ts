@@ -74,6 +74,8 @@ export class FiberRecord {
   freedFrom: Work | undefined
   /** Whether it, or the fiber that forked it, has run as idle work. Only such a fiber can hold anything. */
   started = false
+  /** Whether its finalizers and its interruption are followed. */
+  watched = false
   /** The depth of its stack at which the running finalizer began, or -1. */
   finalizerDepth = -1
   /** The depth of its stack when it last produced a value or parked. Frames above that are new. */

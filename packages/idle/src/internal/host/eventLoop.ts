@@ -26,7 +26,7 @@ export const hasImmediate = (): boolean => typeof globals.setImmediate === "func
 const poll = (callback: () => void): void => void crypto.subtle.digest("SHA-256", new Uint8Array()).then(callback)
 
 // On Node a chain of messages holds timers back, so `setImmediate` comes first.
-const nextTurn = (callback: () => void): Cancel =>
+export const nextTurn = (callback: () => void): Cancel =>
   attempt(() => (hasImmediate() ? immediately(callback) : postByMessage(callback)))
 
 const immediately = (callback: () => void): Cancel =>

@@ -1,7 +1,7 @@
 import { countdown, maxPeriodMillis } from "../core/deadline.ts"
 import type { Cancel, Host, Period } from "../core/host.ts"
+import { nextTurn } from "./eventLoop.ts"
 import { hasFrames } from "./frame.ts"
-import { postByMessage } from "./message.ts"
 import { defineHost, globals, type HostParts, now, once, setTimer } from "./platform.ts"
 
 /** A key press waits for at most one slice; below this, posting the next slice costs more than it saves. */
@@ -74,7 +74,7 @@ const make = (): HostParts => {
       })
     },
     // Asking for a new period after each slice would forfeit the rest of this one.
-    post: (callback) => postInBackground(callback) ?? postByMessage(callback)
+    post: (callback) => postInBackground(callback) ?? nextTurn(callback)
   }
 }
 
