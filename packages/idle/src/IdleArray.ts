@@ -15,7 +15,7 @@ import { isIterable } from "effect/Predicate"
 import type { ReadonlyRecord } from "effect/Record"
 import { allocate, chunkLength, collect, copy, join } from "./internal/array/collect.ts"
 import { mergeSort } from "./internal/array/mergeSort.ts"
-import { type Pace, sliced, walk, type Work } from "./internal/array/sliced.ts"
+import { type Pace, sliced, walk, type Work } from "./internal/sliced.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
 
 const run = <A>(self: unknown, name: string, f: unknown, work: (pace: Pace) => Work<A>): Effect.Effect<A> => {

@@ -1,5 +1,5 @@
 import { allocate, copiesPerStep } from "./collect.ts"
-import type { Pace, Work } from "./sliced.ts"
+import type { Pace, Work } from "../sliced.ts"
 
 /** Runs up to this long are sorted by insertion, which beats merging on so few. */
 const runLength = 8

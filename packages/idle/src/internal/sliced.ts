@@ -1,9 +1,9 @@
 import * as Effect from "effect/Effect"
-import { Budget } from "../core/budget.ts"
-import { laneOf, loopFor } from "../fiber/lane.ts"
-import { Exempt, runIdle } from "../fiber/settings.ts"
-import { sprintMillis } from "../fiber/sprint.ts"
-import { budgetOf } from "../fiber/turn.ts"
+import { Budget } from "./core/budget.ts"
+import { laneOf, loopFor } from "./fiber/lane.ts"
+import { Exempt, runIdle } from "./fiber/settings.ts"
+import { sprintMillis } from "./fiber/sprint.ts"
+import { budgetOf } from "./fiber/turn.ts"
 
 /** After each unit of work, a loop runs `if (!pace.budget.step()) yield`. */
 export interface Pace {
