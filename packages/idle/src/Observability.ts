@@ -66,6 +66,10 @@ export const metrics: {
 /** Every slice ends a step late, and a browser's clock may tick only this often. */
 const overrunMillis = 1
 
+const remedies =
+  "Use IdleJson for JSON, IdleStream.paced for a Stream, forEach for many elements or forks, checkpoint in a " +
+  "generator's loop, yieldToIdle in an async loop, IdleArray for an array, or a Worker for one long call."
+
 export interface ObservabilityOptions {
   /** A fiber's step that blocks for longer gets a warning: 50 ms by default. `Infinity` also saves timing each step. */
   readonly longStep?: Duration.Input | undefined
@@ -99,7 +103,7 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
       if (warnedAt !== undefined && now() - warnedAt < warnEvery) return void unreported++
       const where = span === undefined ? "outside any span" : `in "${span}"`
       const others = unreported > 0 ? ` (${unreported} more since the last warning)` : ""
-      const message = `effect-idle: a step ${where} blocked for ${Math.round(duration)} ms${others}. Split it, or move it to a Worker.`
+      const message = `effect-idle: a step ${where} blocked for ${Math.round(duration)} ms${others}. ${remedies}`
       warnedAt = now()
       unreported = 0
       Effect.runForkWith(context)(Effect.logWarning(message))

@@ -37,7 +37,8 @@ test("publishes pending tasks, wait time, slice length, overdue runs and overrun
 test("warns of a long step with its span's name, at a limited rate", function* (log) {
   yield* build(log, { longStep: 10 })
   yield* runIdle(Effect.andThen(steps(30, 1), Effect.withSpan(steps(3, 20), "parse")))
-  expect(log).toEqual(['effect-idle: a step in "parse" blocked for 20 ms. Split it, or move it to a Worker.'])
+  expect(log).toEqual([expect.stringContaining('effect-idle: a step in "parse" blocked for 20 ms. Use IdleJson for')])
+  expect(log[0]).toMatch(/IdleStream\.paced.*forEach.*checkpoint.*yieldToIdle.*IdleArray.*Worker/)
   yield* TestClock.adjust("10 seconds")
   yield* runIdle(TestIdle.spend(11))
   expect(log[1]).toContain("outside any span blocked for 11 ms (2 more since the last warning)")

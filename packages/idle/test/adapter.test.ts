@@ -243,3 +243,15 @@ it.each<[string, (body: () => Generator<Any, void, never>) => Any]>([
   expect(lines).toBeGreaterThan(0)
   expect(lines).toBeLessThan(10)
 })
+
+it("inline continuations go through succeedWith, and an Exit from it costs a step", () => {
+  const stepsOf = (unasked: boolean) => {
+    let steps = 0
+    const budget = { step: () => true } as never
+    const start = read((fiber) => (watch(fiber), Object.assign(Adapter.thread, { fiber, budget, unasked })))
+    fork(start.pipe(Effect.map(String), Effect.map(String), Effect.map(String)), () => (steps++, false))
+    Adapter.thread.fiber = undefined
+    return steps
+  }
+  expect(stepsOf(false) - stepsOf(true)).toBe(3)
+})

@@ -233,3 +233,66 @@ it("works on a server under a test runner's fake timers, set up as the docs say"
   vi.advanceTimersByTime(10)
   expect([log, vi.getTimerCount()]).toEqual([["request", "task"], 0])
 })
+
+describe("yieldToIdle", () => {
+  /** A loop whose steps take an eighth of a millisecond each. */
+  const loop = async (name: string, count: number, options?: import("effect-idle/callback").YieldOptions) => {
+    for (let step = 0; step < count; step++) {
+      await api.yieldToIdle(options)
+      spent += 0.125
+      log.push(name)
+    }
+  }
+  let spent = 0
+  beforeEach(() => {
+    spent = 0
+    vi.stubGlobal("performance", { now: () => Date.now() + spent })
+  })
+  const microtasks = async () => {
+    for (let hop = 0; hop < 200; hop++) await Promise.resolve()
+  }
+  const startPeriod = () => requests.pop()!({ timeRemaining: () => 50 })
+
+  it("waits for idle time, then resolves at once while the slice lasts", async () => {
+    const done = loop("a", 10)
+    await microtasks()
+    expect(log).toEqual([])
+    startPeriod()
+    await microtasks()
+    expect(log).toHaveLength(4)
+    await vi.advanceTimersByTimeAsync(10)
+    await done
+    expect(vi.getTimerCount()).toBe(0)
+  })
+
+  it("many loops share one slice, lowest priority number first", async () => {
+    for (let other = 0; other < 50; other++) void loop("other", 1)
+    void loop("first", 2, { priority: -1 })
+    startPeriod()
+    await microtasks()
+    expect(log).toEqual(["first", "first", "other", "other"])
+  })
+
+  it("an overdue loop gets about 5% of the thread", async () => {
+    void loop("a", 1000, { timeout: 100 })
+    await vi.advanceTimersByTimeAsync(99)
+    expect(log).toEqual([])
+    await vi.advanceTimersByTimeAsync(1000)
+    expect(spent).toBeGreaterThan(40)
+    expect(spent).toBeLessThan(60)
+  })
+
+  it("rejects with the signal's reason, before or during the wait, and leaves nothing", async () => {
+    const controller = new AbortController()
+    const waiting = api.yieldToIdle({ signal: controller.signal })
+    controller.abort("stop")
+    await expect(waiting).rejects.toBe("stop")
+    await expect(api.yieldToIdle({ signal: controller.signal })).rejects.toBe("stop")
+    expect(vi.getTimerCount()).toBe(0)
+  })
+
+  it("rejects bad options at the call", () => {
+    expect(() => api.yieldToIdle({ signal: 1 as never })).toThrow("signal must be an AbortSignal, got 1")
+    expect(() => api.yieldToIdle({ priority: NaN })).toThrow("priority must be a number")
+  })
+})

@@ -32,13 +32,13 @@ const added = async (program: string) => {
   return (await size("withIdleScheduler")) - (await size(""))
 }
 
-it("withIdleScheduler adds at most 7 kB to a program that sleeps and provides a service", async () => {
+it("withIdleScheduler adds at most 7.5 kB to a program that sleeps and provides a service", async () => {
   const program = 'Effect.gen(function* () { yield* Effect.sleep("1 second"); console.log(yield* Name) })'
-  expect(await added(`Effect.provideService(${program}, Name, "a")`)).toBeLessThanOrEqual(7000)
+  expect(await added(`Effect.provideService(${program}, Name, "a")`)).toBeLessThanOrEqual(7500)
 })
 
-it("withIdleScheduler adds at most 10.2 kB to a program that has neither Duration nor Context yet", async () => {
-  expect(await added("Effect.gen(function* () { yield* Effect.sync(console.log) })")).toBeLessThanOrEqual(10200)
+it("withIdleScheduler adds at most 10.5 kB to a program that has neither Duration nor Context yet", async () => {
+  expect(await added("Effect.gen(function* () { yield* Effect.sync(console.log) })")).toBeLessThanOrEqual(10500)
 })
 
 it.each([
@@ -49,4 +49,11 @@ it.each([
   const { bytes, modules } = await measure(`export ${names} from "effect-idle/callback"`)
   expect(bytes).toBeLessThanOrEqual(limit)
   expect(modules.filter((id) => id.includes("node_modules"))).toEqual([])
+})
+
+it("a program that imports only withIdleScheduler bundles no other feature", async () => {
+  const { modules } = await measure('export { withIdleScheduler } from "effect-idle"')
+  const features = /Loops|concurrent|sliced|json|IdleStream|stopwatch|lending|queue|subscription|callback/i
+  expect(modules.filter((id) => features.test(id.split("/packages/idle/src/")[1] ?? ""))).toEqual([])
+  expect(modules.some((id) => id.endsWith("/packages/idle/src/IdleScheduler.ts"))).toBe(true)
 })

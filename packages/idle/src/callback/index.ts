@@ -4,3 +4,4 @@ export { IdleQueue, type IdleQueueOptions, type IdleTaskOptions } from "./IdleQu
 export { IdleValue } from "./IdleValue.ts"
 export { cancelIdleCallback, type IdleRequestOptions, requestIdleCallback } from "./requestIdleCallback.ts"
 export { type IdleHandle, scheduleIdleCallback, setDefaultIdleTimeout } from "./scheduleIdleCallback.ts"
+export { type YieldOptions, yieldToIdle } from "./yieldToIdle.ts"

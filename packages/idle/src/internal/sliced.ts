@@ -10,11 +10,19 @@ export interface Pace {
   readonly budget: Budget
 }
 
-export type Work<A> = Generator<void, A, void>
+/** A loop that may also yield an effect to wait for. */
+export type Work<A> = Generator<Effect.Effect<void> | void, A, void>
 
-/** Runs a plain loop as idle work, with one Effect step for each slice. */
-export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => {
-  const run = Effect.withFiber((fiber) => {
+/** Runs an effect as idle work, unless it is inside `withoutIdleScheduler`. */
+export const idleByItself = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
+  Effect.withFiber((fiber) => (fiber.getRef(Exempt) ? self : runIdle(self, {})))
+
+/** Runs a plain loop as idle work. */
+export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => idleByItself(inSlices(start))
+
+/** Runs a plain loop with one Effect step for each slice. */
+export const inSlices = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
+  Effect.withFiber((fiber) => {
     const lane = laneOf(fiber)
     const { now } = loopFor(lane?.settings, fiber).host
     const own = new Budget(now)
@@ -29,13 +37,13 @@ export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => {
         own.end = own.time + sprintMillis
       }
       const result = work.next()
-      return result.done ? Effect.succeed(result.value) : given ? resume : Effect.andThen(Effect.yieldNow, resume)
+      if (result.done) return Effect.succeed(result.value)
+      const wait = result.value ?? (given ? undefined : Effect.yieldNow)
+      return wait ? Effect.andThen(wait, resume) : resume
     })
     // This closes the input's iterator.
     return Effect.onInterrupt(resume, () => Effect.sync(() => work.return(undefined as never)))
   })
-  return Effect.withFiber((fiber) => (fiber.getRef(Exempt) ? run : runIdle(run, {})))
-}
 
 /** Visits each element, holes included, until `visit` returns true. Gives that element's index, or -1. */
 export function* walk<A>(pace: Pace, self: Iterable<A>, visit: (a: A, index: number) => boolean | void): Work<number> {

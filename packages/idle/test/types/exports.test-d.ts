@@ -1,8 +1,22 @@
-import { Context, Effect, type Layer, type Metric, type Option, Order, pipe, type Queue, type Scope } from "effect"
+import {
+  Context,
+  Effect,
+  type Layer,
+  type Metric,
+  type Option,
+  Order,
+  pipe,
+  type PubSub,
+  type Queue,
+  type Scope,
+  type Stream
+} from "effect"
 import * as Idle from "effect-idle"
 import * as Search from "effect-idle/Array"
 import * as Callback from "effect-idle/callback"
 import * as IdleArray from "effect-idle/IdleArray"
+import * as IdleJson from "effect-idle/IdleJson"
+import * as IdleStream from "effect-idle/IdleStream"
 import * as Observability from "effect-idle/Observability"
 import { addAssertFuncs, assertIdle, TestIdle } from "effect-idle/testing"
 import type { NonEmptyArray } from "effect/Array"
@@ -160,4 +174,18 @@ test("observability", () => {
   type(Observability.observe({})).toEqualTypeOf<Scoped<void>>()
   type(Observability.layer({ longStep: "16 millis" })).toEqualTypeOf<Layer.Layer<never>>()
   type(Observability.metrics.pending).toEqualTypeOf<Metric.Gauge<number>>()
+})
+
+declare const stream: Stream.Stream<"a", "e", "r">
+declare const subscription: PubSub.Subscription<number>
+
+test("pipelines", () => {
+  type(Idle.lendPriority(job)).toEqualTypeOf<typeof job>()
+  type(Idle.forEach(numbers, () => job)).toEqualTypeOf<Fx<Array<"a">, "e", "r">>()
+  type(Idle.forEach(numbers, () => job, { discard: true })).toEqualTypeOf<Fx<void, "e", "r">>()
+  type(Idle.checkpoint).toEqualTypeOf<Fx<void>>()
+  type(Idle.dequeueWhileIdle(subscription, (n) => Effect.as(job, n + 1))).toEqualTypeOf<Scoped<void, "e", "r">>()
+  type(IdleStream.paced(stream)).toEqualTypeOf<typeof stream>()
+  type(IdleJson.parse("")).toEqualTypeOf<Fx<unknown, IdleJson.JsonError>>()
+  type(Callback.yieldToIdle({ priority: 1 })).toEqualTypeOf<Promise<void>>()
 })

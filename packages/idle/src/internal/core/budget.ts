@@ -31,6 +31,16 @@ export class Budget {
     this.#steps = this.#stepsAtTick = this.#countdown = 0
   }
 
+  /** A number that changes with each step. */
+  get used(): number {
+    return this.#steps - this.#countdown
+  }
+
+  /** Makes the next step read the clock. */
+  doubt(): void {
+    this.#countdown = 0
+  }
+
   /** Counts one step, and says whether it may run. */
   step(): boolean {
     return --this.#countdown > 0 || this.check() > 0

@@ -25,6 +25,8 @@ export interface Host {
   readonly requestGap?: (callback: () => void) => Cancel
   /** Calls back as soon as other work has had its turn. */
   readonly post: (callback: () => void) => Cancel
+  /** Says that a slice which went on in microtasks has ended, so that they are not taken for other work. */
+  readonly endSlice?: () => void
   /** Calls back after a delay. The timer keeps a server process alive unless `keepAlive` is false. */
   readonly setTimer: (callback: () => void, millis: number, keepAlive?: boolean) => Cancel
   /** Ties a callback to the caller's `AsyncLocalStorage` stores. */

@@ -39,6 +39,12 @@ export interface Probe {
   readonly change: () => void
 }
 
+/** A slice that yields while a task goes on in microtasks, and is then told whether it may start another. */
+type Slice = Generator<void, void, boolean>
+
+/** A task has ended if this many microtasks pass without a step: enough for several nested `await`s of settled promises. */
+const lingerMicrotasks = 16
+
 export class Loop {
   readonly host: Host
   readonly budget: Budget
@@ -57,6 +63,9 @@ export class Loop {
   readonly #requestTimeouts = byDueTime<Task>()
   #arrivals = 0
   #inSlice = false
+  #paused: Slice | undefined
+  /** What to call when the running task ends, if it lingers. */
+  #lingering: Array<() => void> | undefined
   #cancelRequest: Cancel
   #cancelPost: Cancel
   #cancelGap: Cancel
@@ -96,6 +105,14 @@ export class Loop {
     this.#requestTimeouts.remove(task)
     this.size--
     this.#arm()
+  }
+
+  /** Keeps the running task's turn open through the microtasks that follow it. Returns false if no task is running. */
+  linger(onEnd?: () => void): boolean {
+    if (!this.#inSlice && !this.#paused) return false
+    this.#lingering ??= []
+    if (onEnd) this.#lingering.push(onEnd)
+    return true
   }
 
   /** Makes the requests to the host match the work that waits. */
@@ -159,12 +176,48 @@ export class Loop {
 
   /** Runs one slice, in a gap or with `idleMillis` left in the period. */
   #runSlice(idleMillis: number, gap = false): void {
+    // Fake timers can fire with no microtasks between them.
+    this.#paused?.next(false)
+    this.#advance(this.#slice(idleMillis, gap))
+  }
+
+  #advance(slice: Slice): void {
+    if (slice.next(true).done) return
+    this.#paused = slice
+    let used = this.budget.used
+    let quiet = 0
+    const wait = (): void => {
+      if (this.#paused !== slice) return
+      quiet = used === (used = this.budget.used) ? quiet + 1 : 0
+      if (quiet <= lingerMicrotasks) return void Promise.resolve().then(wait)
+      this.#advance(slice)
+      this.host.endSlice?.()
+    }
+    wait()
+  }
+
+  /** Lets microtasks run. The host is armed meanwhile, so that no other task depends on them. */
+  *#pause(): Generator<void, boolean, boolean> {
+    this.#inSlice = false
+    this.#arm()
+    this.budget.doubt()
+    const goOn = yield
+    const ends = this.#lingering!
+    this.#inSlice = true
+    this.#paused = undefined
+    for (const end of ends) end()
+    this.#lingering = undefined
+    return goOn
+  }
+
+  *#slice(idleMillis: number, gap: boolean): Slice {
     const { budget, host, ration } = this
     const start = host.now()
     const oldest = dueBy(this.#timeouts.first, start)
     const rationed = oldest !== undefined && ration.nextAt <= start
     const periodEnd = start + idleMillis
     let ran = false
+    let goOn = true
     if (rationed) ration.open(oldest.dueAt, start)
     budget.begin(start)
     this.#inSlice = true
@@ -187,8 +240,9 @@ export class Loop {
         } catch (error) {
           host.reportError(error)
         }
+        if (this.#lingering) goOn = yield* this.#pause()
         if (!starved) owner?.credit(this)
-      } while (budget.check() > 0)
+      } while (goOn && budget.check() > 0)
       // A used-up slice is charged in full, even if the clock stood still.
       const spent = budget.time - start
       if (rationed) ration.charge(budget.check() > 0 ? spent : Math.max(spent, budget.end - start))

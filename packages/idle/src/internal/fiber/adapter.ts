@@ -70,7 +70,9 @@ interface Internals extends AnyFiber {
   readonly _children: Set<AnyFiber> | undefined
   readonly _stack: ReadonlyArray<Frame>
   /** Pops the stack down to the next frame that has this continuation. */
-  getCont(continuation: string): Frame | undefined
+  getCont: (continuation: string) => Frame | undefined
+  /** Goes on to the next continuation without a step, or gives an `Exit`, which takes one. */
+  succeedWith: (value: unknown) => unknown
   interruptUnsafe: AnyFiber["interruptUnsafe"]
   setContext: AnyFiber["setContext"]
 }
@@ -80,6 +82,8 @@ const stackOf = (fiber: AnyFiber): ReadonlyArray<Frame> => (fiber as Internals).
 export const stackDepth = (fiber: AnyFiber): number => stackOf(fiber).length
 
 export const isInterrupted = (fiber: AnyFiber): boolean => (fiber as Internals)._interruptedCause !== undefined
+
+export const isInterruptible = (fiber: AnyFiber): boolean => (fiber as Internals).interruptible
 
 /** The fibers that will end with this one. */
 export const childrenOf = (fiber: AnyFiber): Iterable<AnyFiber> => (fiber as Internals)._children ?? []
@@ -119,21 +123,25 @@ const followFinalizers = (fiber: Internals, frame: Frame | undefined, continuati
   }
 }
 
-/** Effect announces neither a finalizer nor an interruption, so a watched fiber gets methods that do. */
+/** Effect announces no finalizer, interruption or inline work, so a watched fiber gets methods that do. */
 const hooksFor = /* @__PURE__ */ memoize((base: Internals) => ({
-  getCont(this: Internals, continuation: string): Frame | undefined {
+  getCont: function (this: Internals, continuation: string): Frame | undefined {
     const frame = base.getCont.call(this, continuation)
     const record = this[recordKey]
     record.settledDepth = this._stack.length
     return this.interruptible && record.finalizerDepth < 0 ? frame : followFinalizers(this, frame, continuation)
   },
-  interruptUnsafe(this: Internals, ...args: Parameters<AnyFiber["interruptUnsafe"]>): void {
+  succeedWith: function (this: Internals, value: unknown): unknown {
+    const inline = thread.fiber !== this || (thread.unasked && thread.budget!.step())
+    return inline ? base.succeedWith.call(this, value) : Exit.succeed(value)
+  },
+  interruptUnsafe: function (this: Internals, ...args: Parameters<AnyFiber["interruptUnsafe"]>): void {
     thread.unasked = false
     base.interruptUnsafe.apply(this, args)
     // Effect does not resume a fiber that is uninterruptible.
     this[recordKey].parked?.resume()
   },
-  setContext(this: Internals, context: Context.Context<never>): void {
+  setContext: function (this: Internals, context: Context.Context<never>): void {
     base.setContext.call(this, context)
     // A change of scheduler drops the fiber's dispatcher, and the next must be claimed too.
     if (!this._dispatcher) thread.unasked = false
@@ -161,6 +169,7 @@ export const watch = (fiber: AnyFiber): FiberRecord => {
   const hooks = hooksFor(Object.getPrototypeOf(fiber))
   internals.getCont = hooks.getCont
   internals.interruptUnsafe = hooks.interruptUnsafe
+  internals.succeedWith = hooks.succeedWith
   internals.setContext = hooks.setContext
   if (!internals.interruptible) record.finalizerDepth = guessFinalizerDepth(internals._stack)
   return record
@@ -243,20 +252,26 @@ const supervisor: Supervisor.Supervisor = {
   },
   onEnd: (fiber) => {
     const record = recordOf(fiber)
+    record.stopwatch?.stop()
     record.parent?.children?.delete(record)
     if (record.children) for (const child of record.children) child.parent = undefined
     record.parent = record.children = undefined
     record.credit?.onChange()
   },
   onBlock: (fiber, blockedOn) => {
-    if (blockedOn === undefined) return
     const record = recordOf(fiber)
+    record.stopwatch?.stop()
+    if (blockedOn === undefined) {
+      if (thread.turn && thread.fiber === fiber) thread.turn.lingers = true
+      return
+    }
     record.blockedOn = fiber.getRef(OnTimer) ? undefined : blockedOn
     installLine(blockedOn)
     record.credit?.onChange()
   },
   onUnblock: (fiber) => {
     const record = recordOf(fiber)
+    record.stopwatch?.start()
     if (record.blockedOn === undefined) return
     record.blockedOn = undefined
     record.credit?.onChange()

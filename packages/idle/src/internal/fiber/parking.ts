@@ -26,6 +26,7 @@ export const parkFiber = (
 ): void => {
   const cancel = (): void => {
     remove()
+    record.stopwatch?.start()
     record.parked = undefined
     thread.parked.delete(record)
   }
@@ -46,6 +47,7 @@ export const parkFiber = (
     onUrgent?.()
     parked.resume()
   })
+  record.stopwatch?.stop()
   record.overdue = false
   record.overrun = 0
   record.settledDepth = stackDepth(record.fiber)

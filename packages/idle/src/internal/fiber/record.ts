@@ -41,6 +41,8 @@ export interface Turn {
   readonly lane: LaneFacts
   readonly loop: Loop
   readonly wakeUps: Array<() => void>
+  /** Set when a fiber waits for what may be a promise that is about to settle. */
+  lingers: boolean
   /** Asked before each step. While it returns true, the step runs although the slice is over. */
   grace: ((fiber: AnyFiber) => boolean) | undefined
 }
@@ -61,6 +63,13 @@ export interface Credit {
   readonly onFork: (child: FiberRecord) => void
   /** The fiber has blocked, woken or ended. */
   readonly onChange: () => void
+}
+
+/** Counts the milliseconds for which a fiber neither blocks nor parks. */
+export interface Stopwatch {
+  readonly read: () => number
+  readonly start: () => void
+  readonly stop: () => void
 }
 
 export class FiberRecord {
@@ -88,6 +97,7 @@ export class FiberRecord {
   blockedOn: object | undefined
   parked: Parked | undefined
   credit: Credit | undefined
+  stopwatch: Stopwatch | undefined
 
   constructor(fiber: AnyFiber) {
     this.fiber = fiber

@@ -11,19 +11,26 @@ export const letRun = (fiber: AnyFiber, budget: Budget, unasked: boolean): void 
   thread.unasked = unasked
 }
 
-/** Lets a lane's fibers run during `task`, which the loop is running. `fiber` is the one that it resumes. */
+/**
+ * Lets a lane's fibers run during `task`, which the loop is running, and in the microtasks after it if one of them
+ * waits for a promise. `fiber` is the one that it resumes.
+ */
 export const takeTurn = (lane: LaneFacts, loop: Loop, task: (turn: Turn) => void, fiber?: AnyFiber): void => {
   const outer = thread.turn
-  const turn: Turn = (thread.turn = { lane, loop, wakeUps: [], grace: undefined })
+  const turn: Turn = (thread.turn = { lane, loop, wakeUps: [], lingers: false, grace: undefined })
   if (fiber) {
     letRun(fiber, loop.budget, false)
     loop.probe?.step(fiber)
   }
   guarded(loop, () => task(turn))
+  if (!(turn.lingers && !outer && loop.linger(() => endTurn(turn, outer)))) endTurn(turn, outer)
+}
+
+const endTurn = ({ loop, wakeUps }: Turn, outer: Turn | undefined): void => {
   thread.turn = outer
   thread.fiber = thread.cache = undefined
   loop.probe?.step(undefined)
-  for (const wakeUp of turn.wakeUps) guarded(loop, wakeUp)
+  for (const wakeUp of wakeUps) guarded(loop, wakeUp)
 }
 
 const guarded = (loop: Loop, task: () => void): void => {

@@ -44,11 +44,15 @@ const make = (): HostParts => {
   let leftId = 0
   let timeRemaining: (() => number) | undefined
 
-  /** Runs a callback of ours, and notes when the thread went back to the others. */
-  const own = (callback: () => void): void => {
-    callback()
+  /** Notes that the thread goes back to the others. */
+  const leave = (): void => {
     leftId = nextAsyncId()
     leftAt = now()
+  }
+
+  const own = (callback: () => void): void => {
+    callback()
+    leave()
   }
 
   /** Takes a turn, and says whether anything else ran since the last one. If so, the period is over. */
@@ -61,6 +65,7 @@ const make = (): HostParts => {
 
   return {
     slice,
+    endSlice: leave,
     post: (callback) => turn(() => callback()),
     requestPeriod: (callback) => {
       let cancel: Cancel

@@ -87,7 +87,7 @@ const report = (error: unknown): void =>
       })
 
 /** What differs between the built-in hosts. */
-export type HostParts = Pick<Host, "slice" | "requestPeriod" | "requestGap" | "post">
+export type HostParts = Pick<Host, "slice" | "requestPeriod" | "requestGap" | "post" | "endSlice">
 
 /** Defines a built-in host. It is made on first use, and is the same object ever after, so it has one loop. */
 export const defineHost = (make: () => HostParts): (() => Host) => {

@@ -1,0 +1,72 @@
+/** Streams in idle time. An operator handles a whole chunk in one step, so only the size of chunks can slice it. */
+import type { NonEmptyReadonlyArray } from "effect/Array"
+import * as Effect from "effect/Effect"
+import * as Stream from "effect/Stream"
+import { invalid } from "./internal/core/options.ts"
+import { laneOf, loopFor } from "./internal/fiber/lane.ts"
+import type { AnyFiber } from "./internal/fiber/record.ts"
+import { stopwatchOf } from "./internal/fiber/stopwatch.ts"
+
+/** If elements that cost nothing turn into ones of 0.1 ms, the chunk that meets them still fits in a frame. */
+const maxSize = 128
+
+/** The size after a chunk of `length` took `load` slices. It shrinks at once, and at most doubles. */
+const nextSize = (size: number, length: number, load: number): number => {
+  const fitting = Math.floor(length / load)
+  // A short chunk that was quick says nothing about a longer one.
+  return Math.max(1, load > 1 ? fitting : Math.max(size, Math.min(fitting, 2 * length, maxSize)))
+}
+
+/**
+ * Cuts a stream's chunks so that the operators after it take about one slice for each. The elements, errors and order
+ * are the same, and no element is held back.
+ *
+ * It learns from the time that its consumer runs between pulls, waits aside. An operator that gathers chunks, such as
+ * `Stream.buffer`, needs another `paced` after it.
+ *
+ * ```ts
+ * Stream.fromIterable(rows).pipe(paced, Stream.map(render), Stream.runCollect, withIdleScheduler)
+ * ```
+ */
+export const paced = <A, E, R>(self: Stream.Stream<A, E, R>): Stream.Stream<A, E, R> => {
+  if (!Stream.isStream(self)) throw invalid("stream", "a Stream", self)
+  return Stream.transformPull(self, (pull) =>
+    Effect.withFiber((opener) => {
+      const settings = laneOf(opener)?.settings
+      const { now, slice: hostSlice } = loopFor(settings, opener).host
+      const slice = settings?.slice ?? hostSlice
+      const openerWatch = stopwatchOf(opener, now)
+      let chunk: ReadonlyArray<A> = []
+      let offset = 0
+      let size = 1
+      /** The last chunk that went out: its length, who took it, and their running time then. */
+      let length = 0
+      let taker = openerWatch
+      let sentAt = 0
+
+      // Some operators, such as `Stream.timeout`, pull in a new fiber each time.
+      const runningTime = (): number => openerWatch.read() + (taker === openerWatch ? 0 : taker.read())
+
+      const send = (fiber: AnyFiber): NonEmptyReadonlyArray<A> => {
+        const part = offset === 0 && chunk.length <= size ? chunk : chunk.slice(offset, offset + size)
+        offset += length = part.length
+        if (offset >= chunk.length) chunk = []
+        taker = stopwatchOf(fiber, now)
+        sentAt = runningTime()
+        return part as NonEmptyReadonlyArray<A>
+      }
+
+      const next = Effect.withFiber((fiber) => {
+        if (length > 0) size = nextSize(size, length, (runningTime() - sentAt) / slice)
+        length = 0
+        if (chunk.length > 0) return Effect.succeed(send(fiber))
+        return Effect.map(pull, (pulled) => {
+          chunk = pulled
+          offset = 0
+          return send(fiber)
+        })
+      })
+      return Effect.succeed(next)
+    })
+  )
+}

@@ -1,0 +1,71 @@
+import { loopOf } from "../internal/core/loop.ts"
+import {
+  defaultTimeoutMillis,
+  invalid,
+  optionalNumber,
+  optionalTimeout,
+  requireOptions
+} from "../internal/core/options.ts"
+import { Owner } from "../internal/core/ration.ts"
+import { detectHost } from "../internal/host/detect.ts"
+
+export interface YieldOptions {
+  /** Rejects the promise with the signal's reason. */
+  readonly signal?: AbortSignal | undefined
+  /** Lower numbers run first. The default is 0. */
+  readonly priority?: number | undefined
+  /** Milliseconds without idle time after which the loop is overdue: 1,000 by default. */
+  readonly timeout?: number | undefined
+}
+
+/** Callers cannot be told apart, so those with the same timeout starve together. */
+const owners = new Map<number, Owner>()
+
+/** Timeouts that are computed for each call must not pile up. */
+const maxOwners = 64
+
+const ownerFor = (timeout: number): Owner => {
+  if (owners.size > maxOwners) owners.clear()
+  return owners.get(timeout) ?? owners.set(timeout, new Owner()).get(timeout)!
+}
+
+/**
+ * The place in an `async` loop where it waits for idle time. It resolves at once while the caller's slice lasts, and
+ * otherwise in the next slice.
+ *
+ * ```ts
+ * for (const row of rows) {
+ *   await yieldToIdle({ signal })
+ *   index.add(row)
+ * }
+ * ```
+ */
+export const yieldToIdle = (options?: YieldOptions): Promise<void> => {
+  requireOptions(options)
+  const priority = optionalNumber("priority", options?.priority) ?? 0
+  const timeout = optionalTimeout(options?.timeout) ?? defaultTimeoutMillis
+  const signal = options?.signal
+  if (signal !== undefined && typeof signal?.addEventListener !== "function") {
+    throw invalid("signal", "an AbortSignal", signal)
+  }
+  // Safari 15.0 gives a signal no reason.
+  const reason = (): unknown => (signal!.reason === undefined ? new Error("Aborted") : signal!.reason)
+  if (signal?.aborted) return Promise.reject(reason())
+  const host = detectHost()
+  const loop = loopOf(host)
+  if (loop.linger() && loop.budget.step()) return Promise.resolve()
+  return new Promise((resolve, reject) => {
+    const abort = (): void => {
+      loop.remove(task)
+      reject(reason())
+    }
+    const run = (): void => {
+      signal?.removeEventListener("abort", abort)
+      loop.linger()
+      resolve()
+    }
+    const owner = ownerFor(timeout)
+    const task = loop.add({ run, priority, owner, dueAt: owner.dueAt(loop.ration, priority, timeout, host.now()) })
+    signal?.addEventListener("abort", abort, { once: true })
+  })
+}
