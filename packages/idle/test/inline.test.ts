@@ -53,7 +53,7 @@ describe("checkpoint", () => {
 })
 
 describe("a promise", () => {
-  const settled = Effect.promise(async () => void (await await Promise.resolve()))
+  const settled = Effect.promise(async () => void (await Promise.resolve().then()))
 
   test("that is settled lets its fiber carry on within the slice, and no longer", function* (log) {
     yield* startIdle(steps(40, 0.25, Effect.andThen(settled, note(log, "step"))))

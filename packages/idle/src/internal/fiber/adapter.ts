@@ -123,30 +123,35 @@ const followFinalizers = (fiber: Internals, frame: Frame | undefined, continuati
   }
 }
 
+type Hooks = Pick<Internals, "getCont" | "succeedWith" | "interruptUnsafe" | "setContext">
+
 /** Effect announces no finalizer, interruption or inline work, so a watched fiber gets methods that do. */
-const hooksFor = /* @__PURE__ */ memoize((base: Internals) => ({
-  getCont: function (this: Internals, continuation: string): Frame | undefined {
-    const frame = base.getCont.call(this, continuation)
+const wrap = ({ getCont, interruptUnsafe, setContext, succeedWith }: Hooks): Hooks => ({
+  getCont(this: Internals, continuation) {
+    const frame = getCont.call(this, continuation)
     const record = this[recordKey]
     record.settledDepth = this._stack.length
     return this.interruptible && record.finalizerDepth < 0 ? frame : followFinalizers(this, frame, continuation)
   },
-  succeedWith: function (this: Internals, value: unknown): unknown {
+  succeedWith(this: Internals, value) {
     const inline = thread.fiber !== this || (thread.unasked && thread.budget!.step())
-    return inline ? base.succeedWith.call(this, value) : Exit.succeed(value)
+    return inline ? succeedWith.call(this, value) : Exit.succeed(value)
   },
-  interruptUnsafe: function (this: Internals, ...args: Parameters<AnyFiber["interruptUnsafe"]>): void {
+  interruptUnsafe(this: Internals, ...args) {
     thread.unasked = false
-    base.interruptUnsafe.apply(this, args)
+    interruptUnsafe.apply(this, args)
     // Effect does not resume a fiber that is uninterruptible.
     this[recordKey].parked?.resume()
   },
-  setContext: function (this: Internals, context: Context.Context<never>): void {
-    base.setContext.call(this, context)
+  setContext(this: Internals, context) {
+    setContext.call(this, context)
     // A change of scheduler drops the fiber's dispatcher, and the next must be claimed too.
     if (!this._dispatcher) thread.unasked = false
   }
-}))
+})
+
+/** By the `getCont` that they wrap, which may be that of another copy of Effect or of this library. */
+const wrapped = new WeakMap<object, Hooks>()
 
 /** The fiber's record, if it has one. */
 export const peek = (fiber: AnyFiber | undefined): FiberRecord | undefined => (fiber as Internals)?.[recordKey]
@@ -165,8 +170,9 @@ export const watch = (fiber: AnyFiber): FiberRecord => {
   if (record.watched) return record
   record.watched = true
   const internals = fiber as Internals
-  // One by one, which is several times as quick as `Object.assign`.
-  const hooks = hooksFor(Object.getPrototypeOf(fiber))
+  let hooks = wrapped.get(internals.getCont)
+  if (!hooks) wrapped.set(internals.getCont, (hooks = wrap(internals)))
+  // One by one, which is quicker than `Object.assign` or a new prototype.
   internals.getCont = hooks.getCont
   internals.interruptUnsafe = hooks.interruptUnsafe
   internals.succeedWith = hooks.succeedWith
