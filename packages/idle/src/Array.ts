@@ -17,7 +17,9 @@ const search = (
   fromIndex: number | undefined
 ): number => {
   if (arrayLike === null || arrayLike === undefined) throw invalid("arrayLike", "an array or array-like", arrayLike)
-  const native = Array.prototype[method]
+  // The generic method is many times slower on a typed array. All kinds of those share theirs, in any realm.
+  const isTyped = ArrayBuffer.isView(arrayLike) && "BYTES_PER_ELEMENT" in arrayLike
+  const native = (isTyped ? Uint8Array.prototype : Array.prototype)[method] as Array<unknown>["indexOf"]
   return fromIndex === undefined ? native.call(arrayLike, value) : native.call(arrayLike, value, fromIndex)
 }
 

@@ -3,7 +3,7 @@ import type * as Core from "./internal/core/host.ts"
 import { detectHost } from "./internal/host/detect.ts"
 import * as EventLoop from "./internal/host/eventLoop.ts"
 import * as Frame from "./internal/host/frame.ts"
-import { hasChannel } from "./internal/host/message.ts"
+import { hasChannel, hasImmediate } from "./internal/host/message.ts"
 import * as Native from "./internal/host/native.ts"
 
 export type { Period } from "./internal/core/host.ts"
@@ -36,4 +36,4 @@ export const frameHost = (): Host => ifAvailable(Frame.hasFrames(), "requestAnim
 
 /** The host for Node, Bun, Deno and workers: the thread is idle when a turn of the event loop did no other work. */
 export const eventLoopHost = (): Host =>
-  ifAvailable(EventLoop.hasImmediate() || hasChannel(), "setImmediate or MessageChannel", EventLoop.eventLoopHost)
+  ifAvailable(hasImmediate() || hasChannel(), "setImmediate or MessageChannel", EventLoop.eventLoopHost)

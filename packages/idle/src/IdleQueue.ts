@@ -91,7 +91,9 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
     const fiber = yield* Effect.fiber
     const settings = ownSettingsFor(fiber, checked)
     const queue = yield* Effect.acquireRelease(
-      Effect.sync(() => new FiberQueue(loopFor(settings, fiber), settings, scope, { ensureTasksRun, capacity })),
+      Effect.sync(
+        () => new FiberQueue(() => loopFor(settings, undefined), settings, scope, { ensureTasksRun, capacity })
+      ),
       (made) => Effect.withFiber((closer) => made.release(closer))
     )
     const request = (

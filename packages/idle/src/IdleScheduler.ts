@@ -7,7 +7,7 @@ import type * as Scope from "effect/Scope"
 import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
 import { Gate } from "./internal/fiber/gate.ts"
-import { Lane, laneOf, normalContext } from "./internal/fiber/lane.ts"
+import { anyLaneOf, Lane, normalContext } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
 import { defaultLane, endStep, Exempt, ownSettingsFor, runIdle } from "./internal/fiber/settings.ts"
 
@@ -88,7 +88,7 @@ export const withIdleScheduler: <
  */
 export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
-    const lane = laneOf(fiber)
+    const lane = anyLaneOf(fiber)
     const exempt = Effect.provideService(self, Exempt, true)
     if (lane === undefined) return exempt
     const untimed = Effect.suspend(() => (endStep(fiber), exempt))

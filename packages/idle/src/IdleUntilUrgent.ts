@@ -7,6 +7,14 @@ import { Lane, laneOf } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
 import { settingsFor } from "./internal/fiber/settings.ts"
 
+/** A function of its own, so that the result holds neither the effect nor its context. */
+const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, gate: Gate): Effect.Effect<A, E> =>
+  Effect.withFiber((waiter) => {
+    // The waiter's own dispatcher is the one that `runSync` flushes.
+    if (!gate.scheduler) gate.open(laneOf(waiter)?.settings.base ?? waiter.cache.scheduler, waiter.currentDispatcher)
+    return Fiber.join(fiber)
+  })
+
 /**
  * Starts an effect in idle time, and gives an effect for its result. Running that promotes the work, with the fibers
  * that it has forked, to normal priority: it carries on from where it was, and is computed once.
@@ -33,13 +41,6 @@ export const idleUntilUrgent = <A, E, R>(
       scheduler: new Lane({ ...settings, gates: [...settings.gates, gate] })
     })
     Fiber.runIn(fiber, Context.get(context, Scope.Scope))
-    return Effect.succeed(
-      Effect.withFiber((waiter) => {
-        // The waiter's own dispatcher is the one that `runSync` flushes.
-        if (!gate.scheduler)
-          gate.open(laneOf(waiter)?.settings.base ?? waiter.cache.scheduler, waiter.currentDispatcher)
-        return Fiber.join(fiber)
-      })
-    )
+    return Effect.succeed(resultOf(fiber, gate))
   })
 }

@@ -6,7 +6,7 @@ import * as PubSub from "effect/PubSub"
 import * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
-import { countdown, deadlineOf, type IdleDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
+import { countdown, deadlineOf, type IdleDeadline, makeDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
 import { watch } from "./internal/fiber/adapter.ts"
 import { withFirstStep } from "./internal/fiber/firstStep.ts"
@@ -40,8 +40,7 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
       const lane = laneOf(fiber)
       const loop = loopFor(lane?.settings, fiber)
       // Urgent work waits for nothing, and may take a whole period.
-      const urgently = (): void =>
-        resume(Effect.succeed({ didTimeout: true, ...countdown(loop.host.now, maxPeriodMillis) }))
+      const urgently = (): void => resume(Effect.succeed(makeDeadline(true, countdown(loop.host.now, maxPeriodMillis))))
       if (lane?.urgent) return urgently()
       const run = (overdue: boolean): void => {
         const proceed = (): void => resume(Effect.succeed(deadlineOf(loop, overdue)))

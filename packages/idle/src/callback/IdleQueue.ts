@@ -1,4 +1,3 @@
-import type { Host } from "../internal/core/host.ts"
 import { loopOf } from "../internal/core/loop.ts"
 import {
   defaultTimeoutMillis,
@@ -40,7 +39,6 @@ interface Job {
  * ```
  */
 export class IdleQueue {
-  readonly #host: Host = detectHost()
   readonly #tasks: TaskQueue<Job>
   readonly #defaultNeeds: number
   #state: TaskState | null = null
@@ -48,7 +46,8 @@ export class IdleQueue {
   constructor(options?: IdleQueueOptions) {
     requireOptions(options)
     this.#defaultNeeds = optionalNonNegative("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
-    this.#tasks = new TaskQueue(loopOf(this.#host), {
+    this.#tasks = new TaskQueue(() => loopOf(detectHost()), {
+      inLine: true,
       timeout: optionalTimeout(options?.timeout) ?? defaultTimeoutMillis,
       ensureTasksRun: optionalBoolean("ensureTasksRun", options?.ensureTasksRun) ?? false,
       start: (job) => this.#run(job)
@@ -92,8 +91,9 @@ export class IdleQueue {
     requireFunction("task", task)
     requireOptions(options)
     const needs = optionalNonNegative("minTaskTime", options?.minTaskTime) ?? this.#defaultNeeds
-    const state: TaskState = { time: epochMillis(), visibilityState: this.#host.isHidden() ? "hidden" : "visible" }
-    this.#tasks.add({ task: this.#host.bindContext(task), state }, 0, needs, front)
+    const host = detectHost()
+    const state: TaskState = { time: epochMillis(), visibilityState: host.isHidden() ? "hidden" : "visible" }
+    this.#tasks.add({ task: host.bindContext(task), state }, 0, needs, front)
     if (this.#tasks.hidden) void Promise.resolve().then(() => this.#tasks.flush())
   }
 
@@ -103,7 +103,7 @@ export class IdleQueue {
     try {
       task(state)
     } catch (error) {
-      this.#host.reportError(error)
+      detectHost().reportError(error)
     }
     this.#state = outer
     this.#tasks.done()

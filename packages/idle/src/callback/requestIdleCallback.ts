@@ -2,6 +2,7 @@ import { deadlineOf, type IdleDeadline } from "../internal/core/deadline.ts"
 import { loopOf } from "../internal/core/loop.ts"
 import { optionalTimeout, requireFunction, requireOptions } from "../internal/core/options.ts"
 import { detectHost } from "../internal/host/detect.ts"
+import { isCalledByHost } from "../internal/host/native.ts"
 
 export interface IdleRequestOptions {
   /** Milliseconds after which the callback runs although there is no idle time. There is none by default. */
@@ -13,7 +14,7 @@ const requests = new Map<number, () => void>()
 let lastHandle = 0
 
 /**
- * The W3C function, in every runtime. Its handles are not those of the global one.
+ * The W3C function, in every runtime. It can be installed as the global polyfill. Its handles are not the platform's.
  *
  * ```ts
  * requestIdleCallback((deadline) => flushLogs(deadline), { timeout: 2000 })
@@ -23,6 +24,7 @@ export const requestIdleCallback = (
   callback: (deadline: IdleDeadline) => void,
   options?: IdleRequestOptions
 ): number => {
+  if (isCalledByHost()) return 0
   requireFunction("callback", callback)
   requireOptions(options ?? undefined)
   const timeout = optionalTimeout(options?.timeout) ?? Infinity

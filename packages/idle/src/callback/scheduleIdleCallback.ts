@@ -1,8 +1,8 @@
-import { countdown, type IdleDeadline, maxPeriodMillis } from "../internal/core/deadline.ts"
+import { countdown, type IdleDeadline, makeDeadline, maxPeriodMillis } from "../internal/core/deadline.ts"
 import type { Cancel } from "../internal/core/host.ts"
 import { invalid, optionalNumber, requireFunction, requireOptions } from "../internal/core/options.ts"
 import { detectHost } from "../internal/host/detect.ts"
-import { hasIdleCallback } from "../internal/host/native.ts"
+import { hasIdleCallback } from "./platform.ts"
 import { cancelIdleCallback, type IdleRequestOptions, requestIdleCallback } from "./requestIdleCallback.ts"
 
 export interface IdleHandle {
@@ -25,6 +25,14 @@ export const setDefaultIdleTimeout = (millis: number): void => {
   defaultTimeout = millis
 }
 
+let maxExecutionTime: number = maxPeriodMillis
+
+/** Sets the time that `scheduleIdleCallback`'s deadline gives where there is no native function: 50 ms by default. */
+export const setDefaultMaxExecutionTime = (millis: number): void => {
+  if (!(typeof millis === "number" && millis >= 0)) throw invalid("maxTime", "zero or more", millis)
+  maxExecutionTime = millis
+}
+
 /**
  * Schedules a callback, and returns a handle to it.
  *
@@ -44,7 +52,7 @@ export const scheduleIdleCallback = (
   if (typeof options !== "number") requireOptions(options ?? undefined)
   const timeout = optionalNumber("timeout", typeof options === "number" ? options : options?.timeout)
   const delay = timeout ?? defaultTimeout
-  const host = detectHost()
+  let host = detectHost()
   let cancel: Cancel
   let dueAt = 0
   let keepAlive = true
@@ -53,7 +61,7 @@ export const scheduleIdleCallback = (
     cancel = undefined
     callback(deadline)
   })
-  const onTimer = (): void => fire({ didTimeout: true, ...countdown(host.now, maxPeriodMillis) })
+  const onTimer = (): void => fire(makeDeadline(true, countdown(host.now, maxExecutionTime)))
   const request = (): Cancel => {
     const id = requestIdleCallback(fire, { timeout })
     return () => cancelIdleCallback(id)
@@ -84,6 +92,7 @@ export const scheduleIdleCallback = (
       cancel = undefined
     },
     refresh: () => {
+      host = detectHost()
       dueAt = host.now() + delay
       arm()
       return handle

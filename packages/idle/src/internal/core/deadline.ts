@@ -17,8 +17,12 @@ export const countdown = (now: () => number, millis: number): Period => {
   return { timeRemaining: () => Math.max(0, end - now()) }
 }
 
+/** Code that looks for the native function checks this tag. */
+const tagged = /* @__PURE__ */ (() => ({ [Symbol.toStringTag]: "IdleDeadline" }))()
+
+export const makeDeadline = (didTimeout: boolean, period: Period | undefined): IdleDeadline =>
+  ({ __proto__: tagged, didTimeout, timeRemaining: () => period?.timeRemaining() ?? 0 }) as IdleDeadline
+
 /** The deadline for a request that the loop is running. */
-export const deadlineOf = (loop: Loop, overdue: boolean): IdleDeadline => {
-  const period = overdue ? undefined : loop.period
-  return { didTimeout: overdue, timeRemaining: () => period?.timeRemaining() ?? 0 }
-}
+export const deadlineOf = (loop: Loop, overdue: boolean): IdleDeadline =>
+  makeDeadline(overdue, overdue ? undefined : loop.period)

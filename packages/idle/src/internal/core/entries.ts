@@ -5,6 +5,8 @@ export interface Entry<A> extends Waiting {
   priority: number
   needs: number
   readonly addedAt: number
+  /** The loop's count of arrivals then. */
+  readonly loopArrivals: number
   older: Entry<A> | undefined
   newer: Entry<A> | undefined
   ahead: Entry<A> | undefined

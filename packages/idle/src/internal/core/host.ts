@@ -14,6 +14,8 @@ export interface Period {
 export interface Host {
   /** The length of a slice in milliseconds, unless a scheduler sets its own. */
   readonly slice: number
+  /** Whether calls belong to the request that asked for them, and are dropped with it. Requests then share no loop. */
+  readonly perRequest?: boolean
   /** A monotonic clock in milliseconds. */
   readonly now: () => number
   /** Calls back when the next period starts. */

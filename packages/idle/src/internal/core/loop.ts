@@ -21,6 +21,10 @@ export interface TaskOptions {
   readonly owner?: Owner | undefined
   /** It follows `requestIdleCallback`: it waits for a new period, and its timeout is met whatever the ration. */
   readonly request?: boolean | undefined
+  /** It overtakes no request that arrived before the loop's count of `arrivals` reached this. */
+  readonly behind?: number | undefined
+  /** It waits for a new period, as a request does, and then runs like any task. */
+  readonly fresh?: boolean | undefined
 }
 
 export interface Task extends Waiting {
@@ -56,12 +60,16 @@ export class Loop {
   size = 0
   /** How many more wait in task queues, behind the one task that each has in the loop. */
   backlog = 0
+  arrivals = 0
+  /** Set when the request that it serves has given up the thread, on a host that is `perRequest`. */
+  left = false
 
   readonly #ready = byPriority<Task>()
   readonly #nextPeriod = new Set<Task>()
   readonly #timeouts = byDueTime<Task>()
   readonly #requestTimeouts = byDueTime<Task>()
-  #arrivals = 0
+  /** The requests that wait, oldest first. */
+  readonly #requests = new Set<Task>()
   #inSlice = false
   #paused: Slice | undefined
   /** What to call when the running task ends, if it lingers. */
@@ -75,6 +83,16 @@ export class Loop {
   constructor(host: Host) {
     this.host = host
     this.budget = new Budget(host.now)
+    if (host.perRequest) this.#leaveSoon()
+  }
+
+  /** The next task of the platform may be another request's, which must get a loop of its own. */
+  #leaveSoon(): void {
+    void Promise.resolve().then(() => {
+      // Work that the platform refused a timer, as at module scope, goes to the next request.
+      const stranded = this.size > 0 && !this.#cancelRequest && !this.#cancelPost
+      if (!this.#paused && !stranded) this.left = true
+    })
   }
 
   add(options: TaskOptions): Task {
@@ -83,13 +101,14 @@ export class Loop {
       options,
       addedAt,
       priority: options.priority,
-      arrival: this.#arrivals++,
+      arrival: this.arrivals++,
       // Work that arrives overdue lines up behind the overdue work that is already here.
       dueAt: Math.max(options.dueAt, Math.min(this.ration.nextAt, addedAt)),
       orderSlot: -1,
       dueSlot: -1
     }
-    if (options.request) this.#nextPeriod.add(task)
+    if (options.request) this.#requests.add(task)
+    if (options.request || options.fresh) this.#nextPeriod.add(task)
     else this.#ready.add(task)
     if (task.dueAt < Infinity) (options.request ? this.#requestTimeouts : this.#timeouts).add(task)
     this.size++
@@ -102,6 +121,7 @@ export class Loop {
     if (task.orderSlot < 0 && !this.#nextPeriod.delete(task)) return
     this.#ready.remove(task)
     this.#timeouts.remove(task)
+    if (task.options.request) this.#requests.delete(task)
     this.#requestTimeouts.remove(task)
     this.size--
     this.#arm()
@@ -120,6 +140,7 @@ export class Loop {
     if (this.#inSlice) return
     this.probe?.change()
     const host = this.host
+    if (host.perRequest) this.#leaveSoon()
     const wakeAt = Math.min(
       this.#requestTimeouts.first?.dueAt ?? Infinity,
       Math.max(this.#timeouts.first?.dueAt ?? Infinity, this.ration.nextAt)
@@ -138,8 +159,10 @@ export class Loop {
       return
     }
     const ready = this.#ready.first !== undefined
-    const idle = ready && this.#timeLeft() > 0
-    if (!idle) this.#cancelRequest ??= host.requestPeriod(this.#onPeriod)
+    const left = ready ? this.#timeLeft() : 0
+    const idle = left > 0
+    // Slices are long where a post is slow, and then it may come only after the period.
+    if (!idle || (left < host.slice && host.slice > 1)) this.#cancelRequest ??= host.requestPeriod(this.#onPeriod)
     if (idle || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
     else if (ready) this.#cancelGap ??= host.requestGap?.(this.#onGap)
   }
@@ -178,6 +201,8 @@ export class Loop {
   #runSlice(idleMillis: number, gap = false): void {
     // Fake timers can fire with no microtasks between them.
     this.#paused?.next(false)
+    if (this.host.perRequest) loops.set(this.host, this)
+    this.left = false
     this.#advance(this.#slice(idleMillis, gap))
   }
 
@@ -258,8 +283,9 @@ export class Loop {
   #nextThatFits(millis: number, gap: boolean, time: number): Task | undefined {
     if (millis <= 0 && !gap) return undefined
     for (let task; (task = this.#ready.first);) {
-      const { needs = 0, request } = task.options
-      if ((gap ? needs === 0 && !request : needs <= millis) || task.dueAt <= time) return task
+      const { behind, needs = 0, request } = task.options
+      const inTurn = behind === undefined || behind <= (this.#requests.values().next().value?.arrival ?? behind)
+      if ((inTurn && (gap ? needs === 0 && !request : needs <= millis)) || task.dueAt <= time) return task
       this.#ready.remove(task)
       this.#nextPeriod.add(task)
     }
@@ -272,9 +298,12 @@ const dueBy = (task: Task | undefined, time: number): Task | undefined =>
 
 const loops = new WeakMap<Host, Loop>()
 
-/** The host's one loop. */
+/** The host's one loop, or on a host that is `perRequest`, the one for the code that is running. */
 export const loopOf = (host: Host): Loop => {
-  let loop = loops.get(host)
-  if (loop === undefined) loops.set(host, (loop = new Loop(host)))
+  const last = loops.get(host)
+  if (last && !last.left) return last
+  const loop = new Loop(host)
+  loop.probe = last?.probe
+  loops.set(host, loop)
   return loop
 }

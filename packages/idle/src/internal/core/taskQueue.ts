@@ -21,8 +21,10 @@ export interface TaskQueueOptions<A> {
   readonly ensureTasksRun: boolean
   readonly slice?: number | undefined
   readonly owner?: Owner | undefined
+  /** Tasks overtake no idle callback that was requested before them. */
+  readonly inLine?: boolean
   /** Starts a job, and must not throw. The queue waits for a call to `done`. */
-  readonly start: (job: A, reason: Reason) => void
+  readonly start: (job: A, reason: Reason, loop: Loop) => void
   /** Tells jobs that have started not to wait for idle time any more. */
   readonly hurry?: (reason: Reason) => void
 }
@@ -31,7 +33,8 @@ export interface TaskQueueOptions<A> {
 const turnsPerOverdue = 20
 
 export class TaskQueue<A> {
-  readonly #loop: Loop
+  readonly #findLoop: () => Loop
+  #loop: Loop
   readonly #options: TaskQueueOptions<A>
   // All entries have the same timeout, so the oldest is the first to fall due.
   readonly #entries = new Entries<A>()
@@ -39,14 +42,18 @@ export class TaskQueue<A> {
   #running = 0
   #overtaken = 0
   #backlog = 0
+  /** Whether it has had no turn since it was last empty. */
+  #fresh = true
   #flushing = false
   #leaving = false
   #advancing = false
   #ticket: Task | undefined
   #unsubscribe: (() => void) | undefined
 
-  constructor(loop: Loop, options: TaskQueueOptions<A>) {
-    this.#loop = loop
+  /** A queue may outlive a request, or a test's fake timers, so it asks for its loop each time. */
+  constructor(findLoop: () => Loop, options: TaskQueueOptions<A>) {
+    this.#findLoop = findLoop
+    this.#loop = findLoop()
     this.#options = options
   }
 
@@ -61,12 +68,14 @@ export class TaskQueue<A> {
   }
 
   add(job: A, priority: number, needs: number, front: boolean): Entry<A> {
+    this.#moveTo(this.#findLoop())
     const addedAt = this.#loop.host.now()
     const entry: Entry<A> = {
       job,
       priority,
       needs,
       addedAt,
+      loopArrivals: this.#loop.arrivals,
       arrival: front ? -++this.#arrivals : ++this.#arrivals,
       dueAt: addedAt + this.#options.timeout,
       older: undefined,
@@ -129,13 +138,23 @@ export class TaskQueue<A> {
   #start(entry: Entry<A>, reason: Reason): void {
     this.#entries.remove(entry)
     this.#running++
-    this.#options.start(entry.job, reason)
+    this.#options.start(entry.job, reason, this.#loop)
+  }
+
+  /** The old ticket is left to fire: the request that it belongs to may be waiting, and may outlast this one. */
+  #moveTo(loop: Loop): void {
+    if (loop === this.#loop) return
+    this.#loop.backlog -= this.#backlog
+    this.#backlog = 0
+    this.#ticket = undefined
+    this.#loop = loop
   }
 
   /** Makes the ticket and the page listener match the entries. */
   #book(): void {
+    this.#moveTo(this.#findLoop())
     const loop = this.#loop
-    const { ensureTasksRun, owner, slice } = this.#options
+    const { ensureTasksRun, inLine, owner, slice } = this.#options
     const first = this.#running === 0 ? this.#entries.first : undefined
     const backlog = first ? this.size - 1 : this.size
     loop.backlog += backlog - this.#backlog
@@ -149,11 +168,14 @@ export class TaskQueue<A> {
       this.#ticket =
         first &&
         loop.add({
-          run: this.#onTurn,
+          run: (overdue) => this.#onTurn(loop, overdue),
+          behind: inLine ? first.loopArrivals : undefined,
+          // Only a new period is sure to come after the platform's own idle callbacks.
+          fresh: inLine && this.#fresh && !!loop.host.requestGap,
           priority: first.priority,
           needs: first.needs,
           dueAt: this.#entries.oldest!.dueAt,
-          since: () => this.#entries.first!.addedAt,
+          since: () => (this.#entries.first ?? first).addedAt,
           slice,
           owner
         })
@@ -170,12 +192,16 @@ export class TaskQueue<A> {
       this.#unsubscribe?.()
       this.#unsubscribe = undefined
       this.#flushing = this.#leaving = false
+      this.#fresh = true
     }
   }
 
-  readonly #onTurn = (overdue: boolean): void => {
+  #onTurn(loop: Loop, overdue: boolean): void {
+    this.#moveTo(loop)
     this.#ticket = undefined
-    const first = this.#entries.first!
+    const first = this.#entries.first
+    if (!first || this.#running > 0) return
+    this.#fresh = false
     const oldest = this.#entries.oldest!
     const fits = (): boolean =>
       first.dueAt <= this.#loop.budget.time || first.needs <= (this.#loop.period?.timeRemaining() ?? 0)

@@ -7,6 +7,8 @@ export class Gate {
   scheduler: Scheduler | undefined
   /** Takes each waiting task out of its loop, and returns how to run it. */
   readonly waiting: Set<() => () => void> = new Set()
+  /** Whether it outlives requests, and so must not hold the tasks of one that may be abandoned. */
+  lasting = false
 
   open(scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void {
     this.scheduler = scheduler
@@ -36,6 +38,6 @@ export const park = (
       options.run(overdue)
     }
   })
-  for (const gate of gates) gate.waiting.add(release)
+  for (const gate of gates) if (!(gate.lasting && loop.host.perRequest)) gate.waiting.add(release)
   return cancel
 }

@@ -7,6 +7,7 @@ import * as Fiber from "effect/Fiber"
 import { Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
 import { Host } from "../../Host.ts"
 import { type Loop, loopOf } from "../core/loop.ts"
+import { detectHost } from "../host/detect.ts"
 import { call, claiming, markPosition, peek, thread, watch, watchingForks } from "./adapter.ts"
 import { idleDispatcher, promptDispatcher } from "./dispatchers.ts"
 import { parkFiber, taskFor } from "./parking.ts"
@@ -108,7 +109,13 @@ export const providedHost = (fiber: AnyFiber): Host | undefined => Context.getOr
 
 /** The loop in which a fiber with these settings waits. */
 export const loopFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): Loop =>
-  loopOf((fiber && providedHost(fiber)) ?? settings?.host ?? Context.get(Context.empty(), Host))
+  loopOf((fiber && providedHost(fiber)) ?? settings?.host ?? detectHost())
 
 /** The lane that a fiber is on, even behind a wrapper. */
 export const laneOf = (fiber: AnyFiber): LaneFacts | undefined => claiming(() => fiber.cache.scheduler.makeDispatcher())
+
+/** The same, or the lane of another copy of the library. */
+export const anyLaneOf = (fiber: AnyFiber): LaneFacts | undefined => {
+  const lane = fiber.getRef(CurrentWork)?.lane
+  return laneOf(fiber) ?? ((lane as unknown) === fiber.cache.scheduler ? lane : undefined)
+}

@@ -51,6 +51,7 @@ export const parkFiber = (
   record.overdue = false
   record.overrun = 0
   record.settledDepth = stackDepth(record.fiber)
-  if (record.started) thread.parked.add(record)
+  // A request may be abandoned with its fibers, and has idle time anyway.
+  if (record.started && !loop.host.perRequest) thread.parked.add(record)
   if (mustNotWait(record)) parked.hurry()
 }

@@ -4,7 +4,7 @@ import { Scheduler } from "effect/Scheduler"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import { Owner } from "../core/ration.ts"
 import { Gate } from "./gate.ts"
-import { Lane, laneOf, providedHost } from "./lane.ts"
+import { anyLaneOf, Lane, laneOf, providedHost } from "./lane.ts"
 import type { CheckedOptions } from "./options.ts"
 import type { AnyFiber, Settings } from "./record.ts"
 import { turnOf } from "./turn.ts"
@@ -15,7 +15,7 @@ const defaults = (): Settings => ({
   slice: undefined,
   host: undefined,
   base: Context.get(Context.empty(), Scheduler),
-  gates: [new Gate()],
+  gates: [Object.assign(new Gate(), { lasting: true })],
   owner: new Owner()
 })
 
@@ -36,7 +36,11 @@ export const Exempt: Context.Reference<boolean> = /* @__PURE__ */ Context.Refere
 
 /** The settings for idle work that a fiber starts: its own lane's, or the default's, with the options on top. */
 export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings => {
-  const outer = laneOf(fiber)?.settings ?? { ...defaultLane.settings, base: fiber.cache.scheduler, owner: new Owner() }
+  const outer = anyLaneOf(fiber)?.settings ?? {
+    ...defaultLane.settings,
+    base: fiber.cache.scheduler,
+    owner: new Owner()
+  }
   const { priority = outer.priority, timeout = outer.timeout } = options
   return { ...outer, priority, timeout, owner: timeout === outer.timeout ? outer.owner : new Owner() }
 }

@@ -3,7 +3,8 @@ import * as Context from "effect/Context"
 import type { FiberRecord, Work } from "./record.ts"
 
 export const CurrentWork: Context.Reference<Work | undefined> = /* @__PURE__ */ Context.Reference<Work | undefined>(
-  "effect-idle/CurrentWork",
+  // Copies of the library read each other's, so another shape needs another key.
+  "effect-idle/CurrentWork/1",
   { defaultValue: () => undefined }
 )
 

@@ -1,8 +1,11 @@
 import { countdown, maxPeriodMillis } from "../core/deadline.ts"
-import type { Host } from "../core/host.ts"
-import { postToWindow } from "./message.ts"
+import type { Cancel, Host } from "../core/host.ts"
+import { once } from "./guard.ts"
+import { byWindow } from "./message.ts"
 import { isHidden } from "./page.ts"
-import { defineHost, type HostParts, now, once, setTimer } from "./platform.ts"
+import { defineHost, type HostParts } from "./platform.ts"
+import { poster } from "./post.ts"
+import type { Timers } from "./timers.ts"
 
 /** A frame at 60 Hz. Frames that come more slowly are late, which is no reason to take longer periods. */
 const frameMillis = 1000 / 60
@@ -15,37 +18,53 @@ const stalledMillis = 100
 
 export const hasFrames = (): boolean => typeof requestAnimationFrame === "function" && typeof document === "object"
 
-const make = (): HostParts => {
+export const requestFrame = (callback: (time: number) => void): Cancel =>
+  once(callback, (answer) => {
+    const frame = requestAnimationFrame(answer)
+    return () => cancelAnimationFrame(frame)
+  })
+
+const make = (timers: Timers): HostParts => {
+  const { now, setTimer, soon } = timers
+  const { post, slice } = poster(timers, byWindow())
   let lastFrame = -Infinity
   let intervals = [frameMillis, frameMillis, frameMillis]
+  let stalled = false
 
   /** When the next frame is due. The median of three intervals follows a faster screen, and ignores one odd frame. */
   const nextFrameAfter = (frame: number): number => {
     intervals = [...intervals.slice(1), Math.min(frame - lastFrame, frameMillis)]
     lastFrame = frame
-    return frame + intervals.toSorted((a, b) => a - b)[1]!
+    return frame + [...intervals].sort((a, b) => a - b)[1]!
   }
 
   const requestPeriod: HostParts["requestPeriod"] = (callback) =>
     once<number>(
       (millis) => callback(countdown(now, millis)),
       (grant) => {
-        const frame = requestAnimationFrame((time) => {
+        let cancelPost: Cancel
+        const cancelFrame = requestFrame((time = now()) => {
           const end = nextFrameAfter(time) - marginMillis
+          stalled = false
           // The browser paints before it delivers the message.
-          postToWindow(() => grant(Math.min(end - now(), frameMillis)))
+          cancelPost = post(() => grant(Math.min(end - now(), frameMillis)))
         })
-        const cancelTimer = isHidden()
-          ? setTimer(() => grant(maxPeriodMillis), 1)
-          : setTimer(() => grant(frameMillis), stalledMillis)
-        return () => {
-          cancelAnimationFrame(frame)
-          cancelTimer?.()
-        }
+        // Once frames have stopped, a wait of two frames is enough to see them come back.
+        const cancelTimer =
+          isHidden() || !cancelFrame
+            ? soon(() => grant(maxPeriodMillis))
+            : setTimer(() => ((stalled = !cancelPost), grant(frameMillis)), stalled ? 2 * frameMillis : stalledMillis)
+        return () => [cancelFrame, cancelPost, cancelTimer].forEach((cancel) => cancel?.())
       }
     )
 
-  return { slice: 1, requestPeriod, post: postToWindow }
+  return {
+    get slice() {
+      return slice(1)
+    },
+    requestPeriod,
+    post: (callback) => post(() => callback())
+  }
 }
 
 export const frameHost: () => Host = /* @__PURE__ */ defineHost(make)

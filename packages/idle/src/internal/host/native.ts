@@ -1,8 +1,13 @@
 import { countdown, maxPeriodMillis } from "../core/deadline.ts"
 import type { Cancel, Host, Period } from "../core/host.ts"
-import { nextTurn } from "./eventLoop.ts"
-import { hasFrames } from "./frame.ts"
-import { defineHost, globals, type HostParts, now, once, setTimer } from "./platform.ts"
+import { shared } from "./copies.ts"
+import { fallbackHost } from "./fallback.ts"
+import { hasFrames, requestFrame } from "./frame.ts"
+import { attempt, once } from "./guard.ts"
+import { byTurn } from "./message.ts"
+import { defineHost, globals, type HostParts } from "./platform.ts"
+import { poster, type Send } from "./post.ts"
+import type { Timers } from "./timers.ts"
 
 /** A key press waits for at most one slice; below this, posting the next slice costs more than it saves. */
 const sliceMillis = 0.5
@@ -13,68 +18,109 @@ const substituteMillis = 4
 /** Idle callbacks, ours and the page's, rank below background tasks. A chain of gaps rests this often to let them in. */
 const restEveryMillis = 100
 
-/** After input, Chromium can grant no period until the next frame, which may never come. So a long wait asks for one. */
-const nudgeMillis = 250
+/**
+ * A long wait asks again this often, in case the request was dropped. It also asks for a frame: after input, Chromium
+ * can grant no period until the next one, which may never come.
+ */
+const retryMillis = 250
 
 /** Polyfills pass no deadline, a broken one, one that never falls, or one that has timed out though none was set. */
-const toPeriod = (deadline: Partial<IdleDeadline> | undefined): Period => {
-  const live = (): number => (typeof deadline?.timeRemaining === "function" ? deadline.timeRemaining() : NaN)
+const toPeriod = (deadline: Partial<IdleDeadline> | undefined, now: () => number): Period => {
+  const live = (): number => attempt(() => deadline!.timeRemaining!()) ?? NaN
   if (!(live() >= 0) || deadline?.didTimeout) return countdown(now, substituteMillis)
   const cap = countdown(now, maxPeriodMillis)
   return { timeRemaining: () => Math.max(0, Math.min(live(), cap.timeRemaining())) || 0 }
 }
 
-export const hasIdleCallback = (): boolean => typeof requestIdleCallback === "function"
+/** Functions by the name of `requestIdleCallback` that threw, or turned out to be this library's. */
+const unusable = new WeakSet<object>()
 
-/** A background task runs only when the page has no other. */
-const postInBackground = (callback: () => void): Cancel =>
-  globals.scheduler?.postTask &&
-  once<void>(callback, (guarded) => void globals.scheduler!.postTask!(guarded, { priority: "background" }))
+export const hasIdleCallback = (): boolean =>
+  typeof requestIdleCallback === "function" && !unusable.has(requestIdleCallback)
 
-// No timeout is passed, because the loop's own timer is reliable where some implementations are not.
-const requestIdle = (callback: (deadline: IdleDeadline) => void): Cancel =>
-  once(callback, (guarded) => {
-    const handle = requestIdleCallback(guarded)
-    const nudges = hasFrames() ? setInterval(() => requestAnimationFrame(() => {}), nudgeMillis) : undefined
-    return () => {
-      if (nudges) clearInterval(nudges)
-      globalThis.cancelIdleCallback?.(handle)
-    }
-  })
+export const nativePair = (): readonly [unknown, ((handle: number) => void) | undefined] => [
+  globalThis.requestIdleCallback,
+  globalThis.cancelIdleCallback
+]
 
-/** Makes a request after the thread has rested for the shortest time that a timer allows. */
-const afterRest = (request: () => Cancel): Cancel => {
-  let cancel = setTimer(() => (cancel = request()), 1)
-  return cancel && (() => cancel?.())
+/** For the library's own `requestIdleCallback`: whether a host has called it, taking it for the platform's. */
+export const isCalledByHost = (): boolean => {
+  const { call } = shared()
+  return !!call && (call.ours = true)
 }
 
-const make = (): HostParts => {
+// No timeout is passed, because the loop's own timer is reliable where some implementations are not.
+const requestIdle = (callback: (deadline: IdleDeadline) => void): Cancel => {
+  if (!hasIdleCallback()) return undefined
+  const request = requestIdleCallback
+  const call = (shared().call = { ours: false })
+  const cancel = once(callback, (answer) => {
+    const handle = request(answer)
+    return () => cancelIdleCallback(handle)
+  })
+  shared().call = undefined
+  if (cancel && !call.ours) return cancel
+  return void unusable.add(request)
+}
+
+/** A background task runs only when the page has no other. */
+const inBackground: Send = (task) => void globals.scheduler!.postTask!(task, { priority: "background" })
+
+const make = (timers: Timers): HostParts => {
+  const { now, setTimer, soon } = timers
+  const hasBackground = !!globals.scheduler?.postTask
+  const { post, slice } = poster(timers, hasBackground ? inBackground : byTurn())
   let periodEnd = -Infinity
   let restAt = 0
+
+  /** Makes a request after the thread has rested for the shortest time that a timer allows. */
+  const afterRest = (request: () => Cancel): Cancel => {
+    let cancel = soon(() => (cancel = request()))
+    return cancel && (() => cancel?.())
+  }
+
+  const requestPeriod = (callback: (period: Period) => void): Cancel => {
+    let cancelRequest: Cancel
+    let cancelRetry: Cancel
+    const ask = (): void => {
+      cancelRequest = requestIdle((deadline) => {
+        cancelRetry?.()
+        const period = toPeriod(deadline, now)
+        periodEnd = now() + period.timeRemaining()
+        callback(period)
+      })
+      if (cancelRequest) cancelRetry = setTimer(retry, retryMillis)
+      else cancelRequest = fallbackHost().requestPeriod(callback)
+    }
+    const retry = (): void => {
+      if (hasFrames()) requestFrame(() => {})
+      cancelRequest!()
+      ask()
+    }
+    ask()
+    return cancelRequest && (() => (cancelRequest?.(), cancelRetry?.()))
+  }
+
   return {
-    slice: sliceMillis,
-    requestPeriod: (callback) => {
-      const request = (): Cancel =>
-        requestIdle((deadline) => {
-          const period = toPeriod(deadline)
-          periodEnd = now() + period.timeRemaining()
-          callback(period)
-        })
-      // Firefox's clock can end a period early, and a request that is made in that moment waits for 50 ms.
-      return Math.abs(now() - periodEnd) <= 1 ? afterRest(request) : request()
+    // A background task that is late shows a busy page, which is no reason for longer slices.
+    get slice() {
+      return hasBackground ? sliceMillis : slice(sliceMillis)
     },
+    // Firefox's clock can end a period early, and a request that is made in that moment waits for 50 ms.
+    requestPeriod: (callback) =>
+      Math.abs(now() - periodEnd) <= 1 ? afterRest(() => requestPeriod(callback)) : requestPeriod(callback),
     // Periods leave out much of Chromium's free time: while a user types, three quarters of it. No other browser has
     // `navigator.scheduling`, and none needs gaps: Firefox would drop frames for them.
     requestGap: (callback) => {
-      if (!globals.navigator?.scheduling || !globals.scheduler?.postTask) return undefined
-      if (now() < restAt) return postInBackground(callback)
+      if (!hasBackground || !globals.navigator?.scheduling) return undefined
+      if (now() < restAt) return once<void>(callback, inBackground)
       return afterRest(() => {
         restAt = now() + restEveryMillis
-        return postInBackground(callback)
+        return once<void>(callback, inBackground)
       })
     },
     // Asking for a new period after each slice would forfeit the rest of this one.
-    post: (callback) => postInBackground(callback) ?? nextTurn(callback)
+    post: (callback) => post(() => callback())
   }
 }
 

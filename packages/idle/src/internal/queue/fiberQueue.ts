@@ -12,7 +12,7 @@ import { type AnyFiber, isUrgent, onUrgent, type Settings } from "./taskLane.ts"
 import { Keys, makeTie, onClose, untie } from "./ties.ts"
 
 export class FiberQueue {
-  readonly #loop: Loop
+  readonly #findLoop: () => Loop
   readonly #settings: Settings
   readonly #scope: Scope.Scope
   readonly #ensureTasksRun: boolean
@@ -25,21 +25,21 @@ export class FiberQueue {
   #state: "open" | "draining" | "closed" = "open"
 
   constructor(
-    loop: Loop,
+    findLoop: () => Loop,
     settings: Settings,
     scope: Scope.Scope,
     options: { readonly ensureTasksRun: boolean; readonly capacity: number }
   ) {
-    this.#loop = loop
+    this.#findLoop = findLoop
     this.#settings = settings
     this.#scope = scope
     this.#ensureTasksRun = options.ensureTasksRun
     this.#capacity = new Capacity(options.capacity)
-    this.#runner = new Runner(loop, settings)
-    this.#tasks = new TaskQueue(loop, {
+    this.#runner = new Runner(settings)
+    this.#tasks = new TaskQueue(findLoop, {
       ...settings,
       ensureTasksRun: options.ensureTasksRun,
-      start: (job, reason) => job.within(() => this.#start(job, reason)),
+      start: (job, reason, loop) => job.within(() => this.#start(job, reason, loop)),
       hurry: (reason) => this.#runner.hurry(reason)
     })
     this.#stopWatchingUrgency = onUrgent(settings, () => this.#tasks.flush())
@@ -55,13 +55,13 @@ export class FiberQueue {
   }
 
   push(request: TaskRequest): Effect.Effect<void> {
-    return Effect.withFiber((fiber) => this.#enqueue(fiber, makeJob(this.#loop.host, fiber, request, undefined)))
+    return Effect.withFiber((fiber) => this.#enqueue(fiber, makeJob(this.#findLoop().host, fiber, request, undefined)))
   }
 
   add(part: unknown, request: TaskRequest): Effect.Effect<void, never, Scope.Scope> {
     return Effect.withFiber((fiber) => {
       const tie = makeTie(fiber, part)
-      const job = makeJob(this.#loop.host, fiber, request, tie)
+      const job = makeJob(this.#findLoop().host, fiber, request, tie)
       return Effect.andThen(
         onClose(tie, (closer) => this.#cancel(job, closer)),
         this.#enqueue(fiber, job)
@@ -168,9 +168,9 @@ export class FiberQueue {
     return this.#detach(job)
   }
 
-  #start(job: Job, reason: Reason): void {
+  #start(job: Job, reason: Reason, loop: Loop): void {
     const producer = this.#detach(job)
-    this.#runner.start(job, reason)
+    this.#runner.start(job, reason, loop)
     producer?.resume()
     this.#capacity.admit(this.#tasks)
     this.#runner.watch(job, () => {

@@ -15,13 +15,11 @@ const CurrentJob = /* @__PURE__ */ Context.Reference<Job | undefined>("effect-id
 })
 
 export class Runner {
-  readonly #loop: Loop
   readonly #settings: Settings
   /** More than one only while the page is being left. */
   readonly #running = new Map<Job, TaskLane>()
 
-  constructor(loop: Loop, settings: Settings) {
-    this.#loop = loop
+  constructor(settings: Settings) {
     this.#settings = settings
   }
 
@@ -40,7 +38,7 @@ export class Runner {
   }
 
   /** Forks a task's fiber. The task counts as running, even if the fiber has ended, until `watch` sees it end. */
-  start(job: Job, reason: Reason): void {
+  start(job: Job, reason: Reason, loop: Loop): void {
     const { context, request } = job
     const lane = new TaskLane(this.#settings, request.priority)
     const task = Effect.withFiber((fiber) => {
@@ -49,7 +47,7 @@ export class Runner {
       return request.task
     })
     this.#running.set(job, lane)
-    lane.start(this.#loop, reason, request.needs, (scheduler) => {
+    lane.start(loop, reason, request.needs, (scheduler) => {
       job.fiber = Effect.runForkWith(Context.add(context, CurrentJob, job))(task, { scheduler })
     })
   }
