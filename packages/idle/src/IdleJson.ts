@@ -1,30 +1,58 @@
-/** `JSON.parse` and `JSON.stringify` as idle work. */
-import * as Data from "effect/Data"
+/**
+ * `JSON.parse` and `JSON.stringify`, split into slices of idle time. They take the priority and timeout of the idle
+ * work around them, and can be interrupted. Arrays and objects may be nested 10,000 deep.
+ */
 import * as Effect from "effect/Effect"
 import { invalid, requireOptions } from "./internal/core/options.ts"
-import { idleByItself } from "./internal/sliced.ts"
+import { JsonError } from "./internal/json/error.ts"
+import { pieceLength } from "./internal/json/limits.ts"
+import { parseInPieces } from "./internal/json/parse.ts"
+import { stringifyInPieces } from "./internal/json/stringify.ts"
+import { type Pace, sliced, type Work } from "./internal/sliced.ts"
 
-/** Says what is wrong with a text or a value, and where. */
-export class JsonError extends Data.TaggedError("JsonError")<{
-  readonly message: string
-  readonly position?: number
-  readonly path?: ReadonlyArray<string | number>
-}> {}
+export { JsonError }
 
-const attempt = <A>(f: () => A): Effect.Effect<A, JsonError> =>
-  idleByItself(Effect.try({ try: f, catch: (cause) => new JsonError({ message: String(cause) }) }))
+const run = <A>(work: (pace: Pace) => Work<A | JsonError>): Effect.Effect<A, JsonError> =>
+  Effect.flatMap(sliced(work), (result) => (result instanceof JsonError ? Effect.fail(result) : Effect.succeed(result)))
 
-/** The value of a JSON text. A leading byte-order mark is ignored. */
+/**
+ * The value that `JSON.parse` gives, or a failure with the position of the first fault. Unlike `JSON.parse`, it ignores
+ * a leading byte-order mark.
+ *
+ * ```ts
+ * const value = yield* IdleJson.parse(text)
+ * ```
+ */
 export const parse = (text: string): Effect.Effect<unknown, JsonError> => {
   if (typeof text !== "string") throw invalid("text", "a string", text)
-  return attempt<unknown>(() => JSON.parse(text.replace(/^\uFEFF/, "")))
+  return run((pace) => parseInPieces(pace, text, pieceLength))
 }
 
-/** The JSON text of a value. */
-export const stringify = (
-  value: unknown,
-  options?: { readonly space?: number | string | undefined }
-): Effect.Effect<string | undefined, JsonError> => {
+export interface StringifyOptions {
+  /** The indent of each level: a number of spaces or a string, cut to 10 characters. By default there is none. */
+  readonly space?: number | string | undefined
+}
+
+type Written<A> = (() => void) extends A ? string | undefined : A extends void | symbol | Function ? undefined : string
+
+/** A string, or `undefined` for what JSON cannot hold: `undefined`, a function or a symbol. */
+export type Stringified<A> = A extends { toJSON(key: string): infer B } ? Written<B> : Written<A>
+
+/**
+ * The text that `JSON.stringify` gives. A cycle, a `bigint`, or a getter or `toJSON` that throws is a failure with the
+ * path to it.
+ *
+ * The value is not copied first. Each property is read once, when its turn comes, so a change in between is seen.
+ *
+ * ```ts
+ * const text = yield* IdleJson.stringify(report, { space: 2 })
+ * ```
+ */
+export const stringify = <A>(value: A, options?: StringifyOptions): Effect.Effect<Stringified<A>, JsonError> => {
   requireOptions(options)
-  return attempt(() => JSON.stringify(value, null, options?.space))
+  const space = options?.space
+  if (space !== undefined && typeof space !== "number" && typeof space !== "string") {
+    throw invalid("space", "a number or a string", space)
+  }
+  return run((pace) => stringifyInPieces(pace, value, space, pieceLength) as Work<Stringified<A> | JsonError>)
 }

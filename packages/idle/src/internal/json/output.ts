@@ -1,0 +1,69 @@
+import type { Pace, Work } from "../sliced.ts"
+
+/** The most characters in one level's indent, as in `JSON.stringify`. */
+const longestGap = 10
+
+/** Wrapping a copy in arrays is the fastest way to indent it, but its cost grows with the square of the depth. */
+const deepestWrap = 16
+
+const isHighSurrogate = (code: number): boolean => (code & 0xfc00) === 0xd800
+
+/** The text so far, with its punctuation and indents. Engines join strings without copying them. */
+export class Output {
+  text = ""
+  readonly gap: string
+  readonly colon: string
+  readonly #lines: Array<string>
+  readonly #canWrap: boolean
+
+  constructor(space: number | string = 0) {
+    this.gap =
+      typeof space === "string" ? space.slice(0, longestGap) : " ".repeat(Math.max(0, Math.min(longestGap, space)))
+    this.colon = this.gap ? ": " : ":"
+    this.#lines = [this.gap ? "\n" : ""]
+    // V8 ends a gap at a NUL, which would make the wrapping shorter than reckoned.
+    this.#canWrap = !this.gap.includes("\0")
+  }
+
+  /** The line break and the indent before something at a depth. */
+  line(depth: number): string {
+    const lines = this.#lines
+    while (lines.length <= depth) lines.push(lines[lines.length - 1]! + this.gap)
+    return lines[depth]!
+  }
+
+  /** Writes the members of a plain copy that has some, without its brackets. `depth` is that of the brackets. */
+  members(copy: object, depth: number): void {
+    const { gap } = this
+    if (!gap) {
+      this.text += JSON.stringify(copy).slice(1, -1)
+    } else if (depth <= deepestWrap && this.#canWrap) {
+      let head = 1
+      let tail = 1 + this.line(depth).length
+      for (let level = 0; level < depth; level++) {
+        copy = Object.setPrototypeOf([copy], null) as object
+        head += 1 + this.line(level + 1).length
+        tail += 1 + this.line(level).length
+      }
+      this.text += JSON.stringify(copy, null, gap).slice(head, -tail)
+    } else {
+      const tabbed = JSON.stringify(copy, null, "\t").slice(1, -2)
+      this.text += tabbed.replace(/\n\t+/g, (line) => this.line(depth + line.length - 1))
+    }
+  }
+
+  /** Writes a string of any length. */
+  *string(pace: Pace, value: string, pieceLength: number): Work<void> {
+    this.text += '"'
+    for (let start = 0, end = 0; start < value.length; start = end) {
+      end = start + pieceLength
+      // Half a pair would be escaped, so a piece never ends between the two.
+      if (isHighSurrogate(value.charCodeAt(end - 1)) && !isHighSurrogate(value.charCodeAt(end))) end++
+      const piece = value.slice(start, end)
+      const quoted = JSON.stringify(piece)
+      this.text += quoted.length === piece.length + 2 ? piece : quoted.slice(1, -1)
+      if (pace.budget.check() === 0) yield
+    }
+    this.text += '"'
+  }
+}

@@ -1,0 +1,106 @@
+/**
+ * JSON's grammar, token by token. At the start of each member it lets `Runs` hand the engine a piece, so it reads little
+ * more than the way into members too large for one, and a piece that the engine rejected.
+ */
+import type { Pace, Work } from "../sliced.ts"
+import { closeArray, closeObject, colon, comma, isDigit, isSpace, openArray, openObject, quote } from "./chars.ts"
+import { type Container, OpenArray, OpenObject } from "./containers.ts"
+import { Cursor, Fault, tryParse } from "./cursor.ts"
+import { maxDepth } from "./limits.ts"
+import { readNumber } from "./readNumber.ts"
+import { readString } from "./readString.ts"
+import { Runs } from "./runs.ts"
+
+/** What may come next. A `first` member may also be the closing bracket. */
+type Expecting = "value" | "first" | "member" | "colon" | "separator"
+
+const spaces = /[ \n\r\t]*/y
+
+const readLiteral = (cursor: Cursor): boolean | null => {
+  for (const value of [true, false, null]) {
+    const word = String(value)
+    if (cursor.peek() !== word.charCodeAt(0)) continue
+    for (let index = 0; index < word.length; index++, cursor.position++) {
+      if (cursor.peek() !== word.charCodeAt(index)) throw cursor.expected(`'${word[index]}' of '${word}'`)
+    }
+    return value
+  }
+  throw cursor.expected("a value")
+}
+
+function* readDocument(cursor: Cursor): Work<unknown> {
+  const { pace } = cursor
+  const runs = new Runs(cursor)
+  const stack: Array<Container> = []
+  let expecting: Expecting = "value"
+  for (let checkedAt = 0; ;) {
+    // A token is a small step. A run, or a scan that found none, is a large one.
+    const isLarge = runs.effort - checkedAt > cursor.pieceLength / 4
+    if (isLarge) checkedAt = runs.effort
+    if (isLarge ? pace.budget.check() === 0 : !pace.budget.step()) yield
+
+    if (isSpace(cursor.peek())) cursor.position = yield* cursor.endOf(spaces, cursor.position)
+    const code = cursor.peek()
+    const top = stack[stack.length - 1]!
+    let value: unknown
+    if ((expecting === "first" || expecting === "separator") && code === (top.isArray ? closeArray : closeObject)) {
+      cursor.position++
+      stack.pop()
+      value = top.isArray ? yield* top.close(pace) : top.value
+    } else if (expecting === "separator") {
+      if (code !== comma) throw cursor.expected(top.isArray ? "',' or ']'" : "',' or '}'")
+      cursor.position++
+      expecting = "member"
+      continue
+    } else if (expecting === "colon") {
+      if (code !== colon) throw cursor.expected("':'")
+      cursor.position++
+      expecting = "value"
+      continue
+    } else if (expecting !== "value") {
+      if (runs.take(top, stack.length)) {
+        expecting = "separator"
+      } else if (top.isArray) {
+        expecting = "value"
+      } else {
+        if (code !== quote) throw cursor.expected("a key in double quotes")
+        top.key = yield* readString(cursor)
+        expecting = "colon"
+      }
+      continue
+    } else if (code === openArray || code === openObject) {
+      if (stack.length === maxDepth) throw new Fault(`Nested deeper than ${maxDepth} levels`, cursor.position)
+      cursor.position++
+      stack.push(code === openArray ? new OpenArray() : new OpenObject())
+      expecting = "first"
+      continue
+    } else if (code === quote) {
+      value = yield* readString(cursor)
+    } else {
+      value = isDigit(code) || code === 0x2d /* - */ ? yield* readNumber(cursor) : readLiteral(cursor)
+    }
+    if (stack.length === 0) return value
+    stack[stack.length - 1]!.add(value)
+    expecting = "separator"
+  }
+}
+
+/** The value of a text, or a `JsonError`. It gives the engine about `pieceLength` characters at a time. */
+export function* parseInPieces(pace: Pace, text: string, pieceLength: number): Work<unknown> {
+  const whole = text.length <= pieceLength ? tryParse(text) : undefined
+  if (whole !== undefined) {
+    // A loop over many short texts must not count each as one trivial step.
+    pace.budget.doubt()
+    return whole
+  }
+  const cursor = new Cursor(pace, text, pieceLength)
+  try {
+    const value = yield* readDocument(cursor)
+    const end = yield* cursor.endOf(spaces, cursor.position)
+    if (end < text.length) throw cursor.expected("the end of the text", end)
+    return value
+  } catch (thrown) {
+    if (!(thrown instanceof Fault)) throw thrown
+    return yield* cursor.explain(thrown)
+  }
+}

@@ -1,0 +1,20 @@
+import { JsonError } from "./error.ts"
+
+/** A message shows this many keys, and this many characters of each. The error's `path` has them all. */
+const shown = 40
+
+const format = (key: string | number): string => {
+  if (typeof key === "number") return `[${key}]`
+  if (key.length > shown) return `[${JSON.stringify(`${key.slice(0, shown)}...`)}]`
+  return /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`
+}
+
+/** The error for a value that cannot be written. Its message ends in a path such as `$.rows[3].id`. */
+export const errorAt = (
+  path: ReadonlyArray<string | number>,
+  problem: string,
+  thrown?: { cause: unknown }
+): JsonError => {
+  const where = `$${path.slice(0, shown).map(format).join("")}${path.length > shown ? "..." : ""}`
+  return new JsonError({ message: `${problem} at ${where}`, path, ...thrown })
+}

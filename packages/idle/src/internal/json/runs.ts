@@ -1,0 +1,86 @@
+import { comma } from "./chars.ts"
+import type { Container } from "./containers.ts"
+import { type Cursor, tryParse } from "./cursor.ts"
+import { maxDepth } from "./limits.ts"
+import { type Scan, scan } from "./scan.ts"
+
+/** A comma with what tells it from deeper ones: the indent, and the brackets and first key of the next member. */
+const separator = /^,\s*(?:[[{]\s*)*(?:"(?:[^"]*":)?)?/
+
+/** Room for an indent and a key. */
+const separatorLength = 64
+
+/** A wrong guess wastes a parse. Each doubles the scans before the next guess, up to this many, which bounds the waste. */
+const longestPause = 64
+
+/**
+ * Hands the engine runs of whole members. Members mostly look alike, so it first guesses that a run ends at a comma that
+ * looks like the last cut. The guess needs no other check, because a run that ends inside a member is not valid JSON.
+ */
+export class Runs {
+  readonly #cursor: Cursor
+  /** Kept while the parser goes down into a large member, so that no level scans the same text again. */
+  #scan: Scan = { depth: 0, cuts: [], end: 0 }
+  /** The parser reads a rejected run token by token, to find the fault. */
+  #rejectedUntil = 0
+  #pause = 0
+  #nextPause = 1
+
+  constructor(cursor: Cursor) {
+    this.#cursor = cursor
+  }
+
+  /** A number that grows with the characters parsed and scanned. */
+  get effort(): number {
+    return this.#cursor.position + this.#scan.end
+  }
+
+  /** Adds the next members to a container and moves past them, if it can. The cursor is at a member's first character. */
+  take(container: Container, depth: number): boolean {
+    const { pieceLength, position, text } = this.#cursor
+    if (position < this.#rejectedUntil) return false
+    if (position >= this.#scan.end) {
+      if (this.#guess(container, depth)) return true
+      this.#scan = scan(text, position, depth, pieceLength)
+    }
+    const cut = this.#scan.cuts[depth - this.#scan.depth] ?? 0
+    if (cut <= position) return false
+    if (!this.#parse(container, cut)) {
+      this.#rejectedUntil = cut
+      return false
+    }
+    if (cut - position >= pieceLength && text.charCodeAt(cut) === comma) this.#learn(container, cut)
+    return true
+  }
+
+  #learn(container: Container, cut: number): void {
+    const { text } = this.#cursor
+    const before = '"]}'.includes(text[cut - 1]!) ? text[cut - 1]! : ""
+    const after = separator.exec(text.slice(cut, cut + separatorLength))![0]
+    // An object's own keys never come back.
+    container.separator = before + (container.isArray ? after : after.replace(/".*/, '"'))
+  }
+
+  #guess(container: Container, depth: number): boolean {
+    const { pieceLength, position, text } = this.#cursor
+    const { separator } = container
+    if (separator === "" || depth + pieceLength / 2 > maxDepth || this.#pause-- > 0) return false
+    const index = text.slice(position, position + pieceLength).lastIndexOf(separator)
+    if (index > 0 && this.#parse(container, position + index + separator.indexOf(","))) {
+      this.#nextPause = Math.max(1, this.#nextPause - 1)
+      return true
+    }
+    this.#pause = this.#nextPause
+    this.#nextPause = Math.min(longestPause, 2 * this.#nextPause)
+    return false
+  }
+
+  #parse(container: Container, cut: number): boolean {
+    const run = this.#cursor.text.slice(this.#cursor.position, cut)
+    const members = tryParse(container.isArray ? `[${run}]` : `{${run}}`)
+    if (members === undefined) return false
+    container.addAll(members)
+    this.#cursor.position = cut
+    return true
+  }
+}

@@ -1,0 +1,211 @@
+/**
+ * Reads a value once, in `JSON.stringify`'s order, into plain copies of about one piece, and has the engine write those.
+ * The engine cannot be given the value itself: only reading it shows its size, and a getter may not be read twice.
+ */
+import type { Pace, Work } from "../sliced.ts"
+import type { JsonError } from "./error.ts"
+import { Frame } from "./frame.ts"
+import { maxDepth } from "./limits.ts"
+import { Output } from "./output.ts"
+import { errorAt } from "./path.ts"
+import { applyToJson, isRaw, unbox } from "./resolve.ts"
+
+/** A member takes the engine about as long as this many characters of a string. */
+const memberWeight = 12
+
+/** The engine recurses into a copy. Hermes stops at 512 levels, and V8's check for cycles grows with the depth. */
+const deepestCopy = 128
+
+/** To this depth, searching the stack for a cycle is faster than keeping a set. */
+const searchedDepth = 16
+
+/** An array's primitives cost little more than a step does, so this many count as one. */
+const primitivesPerStep = 16
+
+class Writer {
+  readonly #pace: Pace
+  readonly #pieceLength: number
+  readonly #output: Output
+  readonly #stack: Array<Frame> = []
+  readonly #deepSources = new Set<object>()
+  /** How many frames have their opening bracket in the output. Only the last of those, and deeper ones, hold copies. */
+  #opened = 0
+  /** The size of all copies, in characters. */
+  #weight = 0
+  /** A member that is too long for a copy, or whose key is. */
+  #long: unknown
+  #error: JsonError | undefined
+
+  constructor(pace: Pace, output: Output, pieceLength: number) {
+    this.#pace = pace
+    this.#output = output
+    this.#pieceLength = pieceLength
+  }
+
+  *write(root: unknown): Work<string | undefined | JsonError> {
+    try {
+      const value = this.#resolve(root, "")
+      if (this.#error || value === undefined) return this.#error
+      yield* this.#writeAlone(value)
+      while (this.#stack.length > 0 && !this.#error) {
+        if (!this.#advance()) yield
+        const long = this.#long
+        if (long === undefined) continue
+        this.#long = undefined
+        this.#flush()
+        const { key } = this.#startMember(this.#stack.length - 1)
+        if (typeof key === "string") {
+          yield* this.#output.string(this.#pace, key, this.#pieceLength)
+          this.#output.text += this.#output.colon
+        }
+        yield* this.#writeAlone(long)
+      }
+      return this.#error ?? this.#output.text
+    } catch (cause) {
+      const reason = cause instanceof Error ? ` (${cause.message})` : ""
+      return errorAt(this.#path(), `Could not write the value${reason}`, { cause })
+    }
+  }
+
+  /** Writes a value, or the start of one, whose key is in the output. */
+  *#writeAlone(value: unknown): Work<void> {
+    if (typeof value === "string") {
+      yield* this.#output.string(this.#pace, value, this.#pieceLength)
+    } else if (typeof value !== "object" || value === null) {
+      this.#output.text += JSON.stringify(value)
+    } else if (isRaw(value)) {
+      this.#output.text += value.rawJSON
+    } else if (this.#enter(value)) {
+      this.#output.text += this.#stack[this.#opened++]!.keys ? "{" : "["
+    }
+  }
+
+  /** Copies members until it meets a long one, an error or the end. Returns false if the slice ends first. */
+  #advance(): boolean {
+    const { budget } = this.#pace
+    const stack = this.#stack
+    const pieceLength = this.#pieceLength
+    const gapLength = this.#output.gap.length
+    while (stack.length > 0) {
+      if (this.#weight >= pieceLength || stack.length - this.#opened >= deepestCopy) {
+        this.#flush()
+        if (budget.check() === 0) return false
+      }
+      const frame = stack[stack.length - 1]!
+      const index = ++frame.index
+      if (index >= frame.length) {
+        this.#leave(frame)
+        continue
+      }
+      const { keys, source } = frame
+      const key = keys ? keys[index]! : index
+      const read = keys ? source[key] : source[index]
+      const value = this.#resolve(read, key)
+      if (this.#error) return true
+      if (frame.isOutOfOrder) this.#flush()
+
+      let size = keys ? (key as string).length : 0
+      const isContainer = typeof value === "object" && value !== null && !isRaw(value)
+      if (typeof value === "string") size += value.length
+      else if (!isContainer && typeof value === "object" && value) size += (value as { rawJSON: string }).rawJSON.length
+      if (value === undefined) {
+        if (!keys) frame.add(null)
+        size = 0
+      } else if (size > pieceLength) {
+        this.#long = value
+        return true
+      } else if (!isContainer) {
+        frame.add(value)
+      } else if (!this.#enter(value)) {
+        return true
+      }
+      this.#weight += size + memberWeight + gapLength * stack.length
+      if ((keys || typeof read === "object" || index % primitivesPerStep === 0) && !budget.step()) return false
+    }
+    return true
+  }
+
+  /** What is written for a value: a primitive, raw JSON, a container, or `undefined` for nothing. */
+  #resolve(value: unknown, key: string | number): unknown {
+    if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value
+    if (value === undefined || value === null) return value
+    if (typeof value !== "symbol") value = applyToJson(value, key)
+    if (typeof value === "object" && value !== null && !Array.isArray(value)) value = unbox(value)
+    if (typeof value === "bigint") this.#fail("JSON cannot hold the bigint")
+    return typeof value === "function" || typeof value === "symbol" ? undefined : value
+  }
+
+  #enter(source: object): boolean {
+    const stack = this.#stack
+    const depth = stack.length
+    let isCycle = depth > searchedDepth && this.#deepSources.has(source)
+    for (let level = Math.min(depth, searchedDepth) - 1; level >= 0; level--)
+      isCycle ||= stack[level]!.source === source
+    if (isCycle) return this.#fail("A value contains itself")
+    if (depth === maxDepth) return this.#fail(`Nested deeper than ${maxDepth} levels`)
+    if (depth >= searchedDepth) this.#deepSources.add(source)
+    stack.push(new Frame(source, Array.isArray(source)))
+    return true
+  }
+
+  #leave(frame: Frame): void {
+    const stack = this.#stack
+    const depth = stack.length - 1
+    if (depth >= searchedDepth) this.#deepSources.delete(frame.source)
+    if (depth >= this.#opened) {
+      stack[depth - 1]!.add(frame.copy)
+    } else {
+      this.#writeCopy(frame, depth)
+      this.#output.text += (frame.hasWritten ? this.#output.line(depth) : "") + (frame.keys ? "}" : "]")
+      this.#opened = depth
+    }
+    stack.pop()
+  }
+
+  /** Writes all that has been read. */
+  #flush(): void {
+    const stack = this.#stack
+    const output = this.#output
+    for (let depth = this.#opened - 1; depth < stack.length; depth++) {
+      const frame = stack[depth]!
+      if (depth >= this.#opened) {
+        const { key } = this.#startMember(depth - 1)
+        output.text += (typeof key === "string" ? JSON.stringify(key) + output.colon : "") + (frame.keys ? "{" : "[")
+      }
+      this.#writeCopy(frame, depth)
+    }
+    this.#opened = stack.length
+    this.#weight = 0
+  }
+
+  #writeCopy(frame: Frame, depth: number): void {
+    if (frame.copied === 0) return
+    if (frame.hasWritten) this.#output.text += ","
+    frame.hasWritten = true
+    this.#output.members(frame.takeCopy(), depth)
+  }
+
+  #startMember(depth: number): Frame {
+    const frame = this.#stack[depth]!
+    this.#output.text += (frame.hasWritten ? "," : "") + this.#output.line(depth + 1)
+    frame.hasWritten = true
+    return frame
+  }
+
+  #path(): Array<string | number> {
+    return this.#stack.filter(({ index, length }) => index >= 0 && index < length).map((frame) => frame.key)
+  }
+
+  #fail(problem: string): false {
+    this.#error = errorAt(this.#path(), problem)
+    return false
+  }
+}
+
+/** The text of a value. It gives the engine about `pieceLength` characters' worth at a time. */
+export const stringifyInPieces = (
+  pace: Pace,
+  value: unknown,
+  space: number | string | undefined,
+  pieceLength: number
+): Work<string | undefined | JsonError> => new Writer(pace, new Output(space), pieceLength).write(value)
