@@ -215,6 +215,9 @@ importers:
       '@effect-idle/harness':
         specifier: workspace:*
         version: link:../harness
+      '@mdn/browser-compat-data':
+        specifier: 8.1.9
+        version: 8.1.9
       '@types/scheduler':
         specifier: 0.26.0
         version: 0.26.0
@@ -230,9 +233,18 @@ importers:
       main-thread-scheduling:
         specifier: 14.3.0
         version: 14.3.0
+      minisearch:
+        specifier: 7.2.0
+        version: 7.2.0
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
       scheduler:
         specifier: 0.28.0
         version: 0.28.0
+      yieldable-json:
+        specifier: 2.1.0
+        version: 2.1.0
 
   packages/examples:
     dependencies:
@@ -579,6 +591,9 @@ packages:
 
   '@loaderkit/resolve@1.0.6':
     resolution: {integrity: sha512-G8FdIoF5CypfwmD9rl8BXod5HDn8JqB0CCNBXDTaRZ+yRYhARrrSToX1zg1zy9jX3zLqigsELwhT4gNtkdQAUg==}
+
+  '@mdn/browser-compat-data@8.1.9':
+    resolution: {integrity: sha512-7d8D9yzVS4ugLbt4clzc5DKU8dq85K0lRebjzpP43GxSr7vYKmczgfuEU+0beimjl5YmnHkcErtolg5t5ttb0A==}
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
@@ -1831,6 +1846,10 @@ packages:
     resolution: {integrity: sha512-0jkW1G4tKoGBS83KX29iv8yjnnfWi2mpl/llURSvX+ldzzowcb7yfhGNWtoInymcYjRSqh1n/ZfcuJZoc/fZfQ==}
     engines: {node: ^20.19.0 || ^22.12.0 || >=23}
 
+  yieldable-json@2.1.0:
+    resolution: {integrity: sha512-yi7ehVd4UPvdmD9xf/8DCsdGAo4yC6kYZ9mxNYgXk/b24+s3FIn9Vevfb2qjs4KNUe8BmL/Ci8FHsn174uvcYA==}
+    engines: {node: '>= 4.0.0'}
+
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
@@ -1988,6 +2007,8 @@ snapshots:
   '@loaderkit/resolve@1.0.6':
     dependencies:
       '@braidai/lang': 1.1.2
+
+  '@mdn/browser-compat-data@8.1.9': {}
 
   '@oxc-project/types@0.163.0': {}
 
@@ -2898,5 +2919,7 @@ snapshots:
       string-width: 8.3.0
       y18n: 5.0.8
       yargs-parser: 22.0.1
+
+  yieldable-json@2.1.0: {}
 
   zod@4.6.7: {}
