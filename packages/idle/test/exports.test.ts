@@ -16,7 +16,9 @@ const exportsOf = (file: URL): Array<string> =>
     return namespace ? [namespace, ...inner.map((item) => item.replace(/\w+$/, `${namespace}.$&`))] : inner
   })
 
-const entries = Object.entries(manifest.exports).map(([path, files]) => ({
+const { "./package.json": ownManifest, ...modules } = manifest.exports
+
+const entries = Object.entries(modules).map(([path, files]) => ({
   name: `effect-idle${path.slice(1)}`,
   names: exportsOf(new URL(`../${files["@effect-idle/source"]}`, import.meta.url)).sort()
 }))
@@ -36,10 +38,9 @@ it.each(entries)("the list has every value of $name, and the reference names eac
 })
 
 it("an install from git has the same entry points and peer", () => {
-  const expected = Object.entries(manifest.exports).map(([path, files]) => [
-    path,
-    `./packages/idle/${files.default.slice(2)}`
-  ])
-  expect(root.exports).toEqual(Object.fromEntries(expected))
-  expect([root.version, root.peerDependencies]).toEqual([manifest.version, manifest.peerDependencies])
+  const expected = Object.entries(modules).map(([path, files]) => [path, `./packages/idle/${files.default.slice(2)}`])
+  expect(root.exports).toEqual({ ...Object.fromEntries(expected), "./package.json": ownManifest })
+  for (const field of ["version", "peerDependencies", "peerDependenciesMeta", "engines"] as const) {
+    expect(root[field]).toEqual(manifest[field])
+  }
 })
