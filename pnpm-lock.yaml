@@ -181,6 +181,8 @@ settings:
   autoInstallPeers: true
   excludeLinksFromLockfile: false
 
+pnpmfileChecksum: sha256-e74r0lM6Ouc5hdTlHI/FQfYOOHr1OiDq/nNhf3jrOkc=
+
 importers:
 
   .:
@@ -188,9 +190,27 @@ importers:
       effect:
         specifier: 4.2.1
         version: 4.2.1
+      node:
+        specifier: 24.21.0
+        version: 24.21.0
+      oxfmt:
+        specifier: 0.83.0
+        version: 0.83.0
+      oxlint:
+        specifier: 1.98.0
+        version: 1.98.0(oxlint-tsgolint@7.1.2000)
+      oxlint-tsgolint:
+        specifier: 7.1.2000
+        version: 7.1.2000
+      tsx:
+        specifier: 4.23.16
+        version: 4.23.16
       typescript:
         specifier: 7.1.2
         version: 7.1.2
+      vitest:
+        specifier: 5.1.2
+        version: 5.1.2(@types/node@26.6.12)(vite@8.4.4(@types/node@26.6.12)(esbuild@0.28.2)(tsx@4.23.16))
 
   packages/bench:
     dependencies:
@@ -349,27 +369,6 @@ importers:
       vue:
         specifier: 3.5.48
         version: 3.5.48(typescript@7.1.2)
-
-  packages/tools:
-    devDependencies:
-      node:
-        specifier: 24.21.0
-        version: 24.21.0
-      oxfmt:
-        specifier: 0.83.0
-        version: 0.83.0
-      oxlint:
-        specifier: 1.98.0
-        version: 1.98.0(oxlint-tsgolint@7.1.2000)
-      oxlint-tsgolint:
-        specifier: 7.1.2000
-        version: 7.1.2000
-      tsx:
-        specifier: 4.23.16
-        version: 4.23.16
-      vitest:
-        specifier: 5.1.2
-        version: 5.1.2(@types/node@26.6.12)(vite@8.4.4(@types/node@26.6.12)(esbuild@0.28.2)(tsx@4.23.16))
 
   scratchpad:
     dependencies:

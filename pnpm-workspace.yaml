@@ -9,12 +9,3 @@ allowBuilds:
   # Scripts run on this Node, because vitest needs a newer one than the library does.
   node: true
   esbuild: false
-
-# The root's scripts run these, from packages/tools.
-publicHoistPattern:
-  - node
-  - oxfmt
-  - oxlint
-  - oxlint-tsgolint
-  - tsx
-  - vitest
