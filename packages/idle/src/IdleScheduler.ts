@@ -6,6 +6,7 @@ import { Scheduler } from "effect/Scheduler"
 import type * as Scope from "effect/Scope"
 import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
+import { reachingAtoms } from "./internal/fiber/atoms.ts"
 import { Gate } from "./internal/fiber/gate.ts"
 import { anyLaneOf, Lane, normalContext } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
@@ -99,14 +100,19 @@ export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Eff
   })
 
 /** Runs everything that it is provided to on `defaultIdleScheduler`. */
-export const setIdleScheduler: Layer.Layer<never> = /* @__PURE__ */ Layer.succeed(Scheduler, defaultIdleScheduler)
+export const setIdleScheduler: Layer.Layer<never> = /* @__PURE__ */ reachingAtoms(
+  /* @__PURE__ */ Layer.succeed(Scheduler, defaultIdleScheduler)
+)
 
 /**
  * Runs everything that it is provided to on a scheduler of its own, which is disposed with the Layer.
+ *
+ * In `Atom.runtime`, it reaches the atoms through a `Supervisor`. Join it to a `Supervisor.layer` with
+ * `Layer.provideMerge`, because `Layer.merge` keeps only one of the two.
  *
  * ```ts
  * job.pipe(Effect.provide(layer({ timeout: "10 seconds" })))
  * ```
  */
 export const layer = (options?: IdleSchedulerOptions): Layer.Layer<never> =>
-  Layer.effect(Scheduler, makeIdleScheduler(options))
+  reachingAtoms(Layer.effect(Scheduler, makeIdleScheduler(options)))

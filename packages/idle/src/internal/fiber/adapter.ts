@@ -75,6 +75,7 @@ interface Internals extends AnyFiber {
   succeedWith: (value: unknown) => unknown
   interruptUnsafe: AnyFiber["interruptUnsafe"]
   setContext: AnyFiber["setContext"]
+  evaluate: (effect: Frame) => void
 }
 
 const stackOf = (fiber: AnyFiber): ReadonlyArray<Frame> => (fiber as Internals)._stack
@@ -242,6 +243,29 @@ const installLine = (resource: object): void => {
   if (!state || state.waiters instanceof Line || !patience()) return
   // A pool's newcomer goes to sleep behind any waiter, without a look at the items. A waiter there is its own waker.
   state.waiters = new Line(state.waiters, patience, (waiter) => void (state.availableHead && (waiter as () => void)()))
+}
+
+// Atoms.
+
+/** The scheduler of the `AtomRegistry` in a context. Importing that service would bundle the registry. */
+export const registrySchedulerIn = (context: Context.Context<never>): unknown =>
+  (context.mapUnsafe.get("~effect/reactivity/AtomRegistry") as { scheduler: unknown } | undefined)?.scheduler
+
+/** A supervisor may not change a fiber that is being made. This calls `prepare` once it is, before its first step. */
+export const beforeStart = (fiber: AnyFiber, prepare: (effect: Frame) => void): void => {
+  const internals = fiber as Internals
+  const { evaluate } = internals
+  internals.evaluate = (effect) => {
+    internals.evaluate = evaluate
+    prepare(effect)
+    internals.evaluate(effect)
+  }
+}
+
+/** A guess at the effect with which Atom closes a scope: `Effect.catchCause` straight around `Scope.close`. */
+export const mayCloseScope = (effect: Frame): boolean => {
+  const inner = (effect as Record<string, Frame | undefined>)["~effect/Effect/args"]
+  return effect[kind] === "OnFailure" && inner?.[kind] === "WithFiber"
 }
 
 // The supervisor, which gives the exact parent of each fiber and what it blocks on.
