@@ -8,7 +8,7 @@ import { bundle } from "./bundle.ts"
 import { find } from "./find.ts"
 
 /** Where `pnpm runtimes` installs them. They are too large for the default install. */
-const installed = [fileURLToPath(new URL("../runtimes/node_modules/.bin", import.meta.url))]
+export const installed = [fileURLToPath(new URL("../runtimes/node_modules/.bin", import.meta.url))]
 
 export const runtimes = {
   node20: find("node20", ["node"], installed),
