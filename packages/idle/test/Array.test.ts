@@ -35,6 +35,11 @@ it("agrees with the native methods on arrays with holes, array-likes, typed arra
   )
 })
 
+it("searches a typed array with its own method, not element by element through its length", () => {
+  const data = Object.defineProperty(new Float64Array([1, 2, 1]), "length", { get: () => expect.unreachable() })
+  expect([arrIndexOf(data, 1, 1), arrLastIndexOf(data, 1, -2)]).toEqual([2, 0])
+})
+
 it("tells the two call forms apart", () => {
   const [row, edge, mark] = [[1], { from: 1, to: 2 }, { from: 1 }]
   const some = Option.some

@@ -195,6 +195,69 @@ describe("IdleValue", () => {
     value.setValue(1)
     expect([value.getValue(), log]).toEqual([1, ["init", "reported B"]])
   })
+
+  it("computes again on setValue with no argument, unless init was dropped", () => {
+    const [kept, dropped] = [true, false].map((keepInit) => new api.IdleValue(() => log.push(0), { keepInit }))
+    grant()
+    kept!.setValue()
+    expect(() => dropped!.setValue()).toThrow("has dropped its init")
+    expect([kept!.getValue(), dropped!.getValue()]).toEqual([3, 2])
+  })
+
+  it("fails clearly when init reads its own value, and runs init once", () => {
+    const value: { getValue(): unknown } = new api.IdleValue(() => (log.push("init"), value.getValue()))
+    for (let count = 0; count < 2; count++) expect(() => value.getValue()).toThrow("asked for the value")
+    grant()
+    expect(log).toEqual(["init"])
+  })
+
+  it("takes a value that init sets over the one that it returns", () => {
+    const value: InstanceType<typeof api.IdleValue<string>> = new api.IdleValue(() => (value.setValue("set"), "result"))
+    expect(value.getValue()).toBe("set")
+  })
+})
+
+describe("the platform's own functions", () => {
+  const found = () => [api.hasIdleCallback(), api.getIdleCallback(), api.getCancelIdleCallback()]
+
+  it("are found as they are now, and the library as a polyfill does not count", () => {
+    expect(found()).toEqual([true, requestIdleCallback, undefined])
+    vi.stubGlobal("cancelIdleCallback", fail)
+    expect(found()).toEqual([true, requestIdleCallback, fail])
+    vi.stubGlobal("requestIdleCallback", api.requestIdleCallback)
+    vi.stubGlobal("cancelIdleCallback", api.cancelIdleCallback)
+    expect(found()).toEqual([false, undefined, undefined])
+  })
+
+  it("without them, scheduleIdleCallback's deadline gives the default execution time", () => {
+    vi.stubGlobal("requestIdleCallback", undefined)
+    const read = () => {
+      api.scheduleIdleCallback((deadline) => log.push(deadline.timeRemaining()))
+      vi.advanceTimersByTime(100)
+    }
+    read()
+    api.setDefaultMaxExecutionTime(12)
+    read()
+    expect(log).toEqual([50, 12])
+  })
+
+  it("share their deadline's tag with ours", () => {
+    api.requestIdleCallback((deadline) => log.push(Object.prototype.toString.call(deadline)))
+    grant()
+    expect(log).toEqual(["[object IdleDeadline]"])
+  })
+})
+
+it.each([{}, { scheduling: {} }])("a task overtakes no earlier idle callback, with navigator %j", (navigator) => {
+  vi.stubGlobal("navigator", navigator)
+  const queue = new api.IdleQueue()
+  api.requestIdleCallback(note("request"))
+  void new api.IdleValue(note("value"))
+  queue.pushTask(note("task"))
+  vi.advanceTimersByTime(200)
+  expect(log).toEqual([])
+  grant()
+  expect(log).toEqual(["request", "value", "task"])
 })
 
 it("each callback keeps its own AsyncLocalStorage store", () => {
@@ -220,14 +283,15 @@ it.each<[() => unknown, string]>([
   [() => api.setDefaultIdleTimeout(-1), "timeout must be zero or more, got -1"],
   [() => new api.IdleQueue().pushTask(null as never), "task must be a function, got null"],
   [() => new api.IdleQueue().pushTask(fail, { minTaskTime: NaN }), "minTaskTime must be zero or more, got NaN"],
+  [() => api.setDefaultMaxExecutionTime(NaN), "maxTime must be zero or more, got NaN"],
+  [() => new api.IdleValue(fail, { keepInit: 0 as never }), "keepInit must be true or false, got 0"],
   [() => new api.IdleValue(1 as never), "init must be a function, got 1"]
 ])("rejects bad input %#", (call, message) => expect(call).toThrow(message))
 
-it("works on a server under a test runner's fake timers, set up as the docs say", () => {
+it("works on a server under a test runner's default fake timers", () => {
   vi.unstubAllGlobals()
   vi.useRealTimers()
-  vi.stubGlobal("setImmediate", undefined)
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] })
+  vi.useFakeTimers()
   api.requestIdleCallback(note("request"))
   new api.IdleQueue().pushTask(note("task"))
   vi.advanceTimersByTime(10)

@@ -74,7 +74,7 @@ describe("native host", () => {
       period(5)
       runPosts()
       expect(requests).toHaveLength(1)
-      vi.advanceTimersByTime(500)
+      vi.advanceTimersByTime(200)
       expect([log.length, posts, requests.length]).toEqual([5, [], 2])
     })
 
@@ -128,11 +128,11 @@ describe("native host", () => {
   })
 
   it("without cancelIdleCallback, cancelled work never runs and no other timer is cleared", () => {
-    const clear = vi.spyOn(globalThis, "clearTimeout")
+    for (let count = 0; count < 3; count++) setTimeout(() => log.push("timer"), 10)
     run(Idle.nativeHost(), Effect.andThen(Idle.whenIdle(), job())).interruptUnsafe()
     requests[0]!({ didTimeout: false, timeRemaining: () => 50 })
-    expect([log, clear.mock.calls]).toEqual([[], []])
-    clear.mockRestore()
+    vi.runAllTimers()
+    expect(log).toEqual(["timer", "timer", "timer"])
   })
 
   it.each([
@@ -262,25 +262,37 @@ describe("timer host", () => {
       host,
       Effect.map(Idle.whenIdle({ timeout: "30 days" }), () => log.push(Date.now()))
     )
-    expect(vi.advanceTimersByTime(1000).getTimerCount()).toBe(1)
+    vi.advanceTimersByTime(1000)
+    expect(log).toEqual([])
     vi.runAllTimers()
     expect(log).toEqual([30 * 86_400_000])
   })
 })
 
+/** Makes `setImmediate` look like a runtime's own, and run `before` in each turn. */
+const stubImmediate = (before = () => {}) => {
+  const [set, clear] = [setImmediate, clearImmediate]
+  vi.stubGlobal("setImmediate", (task: () => void) => ({ hasRef: true, fake: set(() => (before(), task())) }))
+  vi.stubGlobal("clearImmediate", ({ fake }: { fake: NodeJS.Immediate }) => clear(fake))
+}
+
 describe("event-loop host", () => {
-  // Fake timers make each immediate take 1 ms, which would read as other work.
-  beforeEach(() => void vi.stubGlobal("performance", { now: () => skew }))
+  let turn = () => {}
+  beforeEach(() => {
+    turn = () => {}
+    stubImmediate(() => turn())
+    // Fake timers make each immediate take 1 ms, which would read as other work.
+    vi.stubGlobal("performance", { now: () => skew })
+  })
 
   it("grants nothing, and does not spin, while each turn does other work", () => {
     let turns = 0
-    const setImmediate = globalThis.setImmediate
-    vi.stubGlobal("setImmediate", (callback: () => void) => setImmediate(() => (turns++, (skew += 0.3), callback())))
+    turn = () => void (turns++, (skew += 0.3))
     run(Idle.eventLoopHost(), job())
     vi.advanceTimersByTime(100)
     expect(log).toEqual([])
     expect(turns).toBeLessThanOrEqual(102)
-    vi.stubGlobal("setImmediate", setImmediate)
+    turn = () => {}
     vi.advanceTimersByTime(10)
     expect(log).toHaveLength(1)
     expect(vi.getTimerCount()).toBe(0)
@@ -300,8 +312,11 @@ describe("event-loop host", () => {
 
 it("detection picks the best host that the runtime has", async () => {
   const { detectHost } = await import("../src/internal/host/detect.ts")
+  expect(detectHost()).toBe(Idle.timerHost())
+  stubImmediate()
   expect(detectHost()).toBe(Idle.eventLoopHost())
   vi.stubGlobal("setImmediate", undefined)
+  vi.stubGlobal("process", { ...process, versions: {} })
   expect(detectHost()).toBe(Idle.timerHost())
   vi.stubGlobal("onmessage", null)
   expect(detectHost()).toBe(Idle.eventLoopHost())

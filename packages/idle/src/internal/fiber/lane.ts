@@ -14,6 +14,7 @@ import { parkFiber, taskFor } from "./parking.ts"
 import { decide, mustReachWait } from "./policy.ts"
 import type { AnyFiber, FiberRecord, LaneFacts, Settings, Work } from "./record.ts"
 import { sprintsOf } from "./sprint.ts"
+import { hostUnderTestClock } from "./testClock.ts"
 import { letRun, takeTurn } from "./turn.ts"
 import { CurrentWork } from "./work.ts"
 
@@ -109,7 +110,7 @@ export const providedHost = (fiber: AnyFiber): Host | undefined => Context.getOr
 
 /** The loop in which a fiber with these settings waits. */
 export const loopFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): Loop =>
-  loopOf((fiber && providedHost(fiber)) ?? settings?.host ?? detectHost())
+  loopOf((fiber && providedHost(fiber)) ?? settings?.host ?? hostUnderTestClock(fiber, settings?.base) ?? detectHost())
 
 /** The lane that a fiber is on, even behind a wrapper. */
 export const laneOf = (fiber: AnyFiber): LaneFacts | undefined => claiming(() => fiber.cache.scheduler.makeDispatcher())

@@ -7,6 +7,7 @@ import { Gate } from "./gate.ts"
 import { anyLaneOf, Lane, laneOf, providedHost } from "./lane.ts"
 import type { CheckedOptions } from "./options.ts"
 import type { AnyFiber, Settings } from "./record.ts"
+import { hostUnderTestClock } from "./testClock.ts"
 import { turnOf } from "./turn.ts"
 
 const defaults = (): Settings => ({
@@ -49,7 +50,7 @@ export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings 
 export const ownSettingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings => {
   const settings = settingsFor(fiber, options)
   const gates = settings.gates.filter((gate) => !defaultLane.settings.gates.includes(gate))
-  return { ...settings, gates, host: providedHost(fiber) ?? settings.host }
+  return { ...settings, gates, host: providedHost(fiber) ?? settings.host ?? hostUnderTestClock(fiber, settings.base) }
 }
 
 /** Runs an effect as idle work in the current fiber. */

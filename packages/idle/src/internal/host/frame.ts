@@ -18,7 +18,7 @@ const stalledMillis = 100
 
 export const hasFrames = (): boolean => typeof requestAnimationFrame === "function" && typeof document === "object"
 
-export const requestFrame = (callback: (time: number) => void): Cancel =>
+export const requestFrame = (callback: (time?: number) => void): Cancel =>
   once(callback, (answer) => {
     const frame = requestAnimationFrame(answer)
     return () => cancelAnimationFrame(frame)
@@ -43,8 +43,8 @@ const make = (timers: Timers): HostParts => {
       (millis) => callback(countdown(now, millis)),
       (grant) => {
         let cancelPost: Cancel
-        const cancelFrame = requestFrame((time = now()) => {
-          const end = nextFrameAfter(time) - marginMillis
+        const cancelFrame = requestFrame((time) => {
+          const end = nextFrameAfter(time ?? now()) - marginMillis
           stalled = false
           // The browser paints before it delivers the message.
           cancelPost = post(() => grant(Math.min(end - now(), frameMillis)))
