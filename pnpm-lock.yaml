@@ -235,9 +235,6 @@ importers:
       main-thread-scheduling:
         specifier: 14.3.0
         version: 14.3.0
-      minisearch:
-        specifier: 7.2.0
-        version: 7.2.0
       rolldown:
         specifier: 1.5.1
         version: 1.5.1
