@@ -9,8 +9,8 @@ const load = async () => {
 
 let copy: Awaited<ReturnType<typeof load>>
 let spent = 0
-let later: (task: () => void, millis?: number) => any
-let cancel: (handle: any) => void
+let later: (task: () => void, millis?: number) => NodeJS.Timeout
+let cancel: typeof clearTimeout
 let errors: Array<unknown>
 
 const stub = (globals: Record<string, unknown>) => {
@@ -46,25 +46,30 @@ const grant = (task: (deadline: unknown) => void) =>
     task({ didTimeout: false, timeRemaining: () => Math.max(0, end - performance.now()) })
   }, 1)
 
+type Ask = (task: () => void) => unknown
+
+/** Calls a global as it is now. */
+const ask = (name: string, task: () => void) => (Reflect.get(globalThis, name) as Ask)(task)
+
 /** The globals of each platform. Those in `asks` are how a host gets called back. */
-const platforms: Record<string, () => { asks: Record<string, (...args: Array<any>) => unknown>; rest: object }> = {
+const platforms: Record<string, () => { asks: Record<string, Ask>; rest: object }> = {
   Node: () => ({
     asks: { setImmediate: (task) => ({ hasRef: true, timer: quickly(task) }) },
-    rest: { clearImmediate: ({ timer }: { timer: unknown }) => cancel(timer) }
+    rest: { clearImmediate: ({ timer }: { timer: NodeJS.Timeout }) => cancel(timer) }
   }),
   Chromium: () => ({
     asks: { requestIdleCallback: grant, postTask: (task) => void quickly(task) },
     rest: {
       cancelIdleCallback: cancel,
       navigator: { scheduling: {} },
-      scheduler: { postTask: (task: () => void) => (globalThis as any).postTask(task) }
+      scheduler: { postTask: (task: () => void) => ask("postTask", task) }
     }
   }),
   Safari: () => {
     const target = new EventTarget()
     return {
       asks: {
-        requestAnimationFrame: (task) => later(() => task(performance.now()), 2),
+        requestAnimationFrame: (task: (time: number) => void) => later(() => task(performance.now()), 2),
         postMessage: (data) => quickly(() => target.dispatchEvent(new MessageEvent("message", { data })))
       },
       rest: {
@@ -80,8 +85,8 @@ const platforms: Record<string, () => { asks: Record<string, (...args: Array<any
     rest: {
       onmessage: null,
       MessageChannel: class {
-        port1 = { onmessage: (_: unknown) => {}, close: () => {} }
-        port2 = { postMessage: (data: unknown) => (globalThis as any).send(() => this.port1.onmessage({ data })) }
+        port1 = { onmessage: (_event: unknown) => {}, close: () => {} }
+        port2 = { postMessage: (data: unknown) => ask("send", () => this.port1.onmessage({ data })) }
       }
     }
   }),
@@ -96,9 +101,9 @@ const mapValues = <A>(record: Record<string, A>, f: (value: A) => unknown) =>
   Object.fromEntries(Object.entries(record).map(([name, value]) => [name, f(value)]))
 
 /** Loses the `nth` call. */
-const losing = (nth: number, ask: (...args: Array<any>) => unknown) => {
+const losing = (nth: number, request: Ask) => {
   let calls = 0
-  return (...args: Array<unknown>) => (++calls === nth ? { hasRef: true } : ask(...args))
+  return (...args: Parameters<Ask>) => (++calls === nth ? { hasRef: true } : request(...args))
 }
 
 type Platform = ReturnType<(typeof platforms)[string]>
@@ -112,15 +117,9 @@ const faults: Record<string, (platform: Platform) => (() => void) | void> = {
     stub(mapValues({ ...platform.asks, ...platform.rest }, () => undefined)),
   "it can ask but not cancel": () =>
     stub({ clearImmediate: undefined, cancelIdleCallback: undefined, cancelAnimationFrame: undefined }),
-  "one call is lost": ({ asks }) => stub(mapValues(asks, (ask) => losing(3, ask))),
+  "one call is lost": ({ asks }) => stub(mapValues(asks, (request) => losing(3, request))),
   "each call is answered twice": ({ asks }) =>
-    stub(
-      mapValues(
-        asks,
-        (ask) =>
-          (...args: Array<unknown>) => (ask(...args), ask(...args))
-      )
-    ),
+    stub(mapValues(asks, (request) => (task: () => void) => (request(task), request(task)))),
   "one timer is lost": () => stub({ setTimeout: losing(3, later) }),
   "clearTimeout is removed": () => () => stub({ clearTimeout: undefined }),
   "setImmediate is a slow shim": () => stub({ setImmediate: (task: () => void) => later(task, 4) }),
@@ -182,7 +181,7 @@ describe.each(Object.entries(platforms))("on %s", (_, makePlatform) => {
     const platform = makePlatform()
     stub({ ...platform.asks, ...platform.rest })
     const other = await load()
-    globalThis.requestIdleCallback ?? stub({ requestIdleCallback: other.plain.requestIdleCallback })
+    if (!("requestIdleCallback" in platform.asks)) stub({ requestIdleCallback: other.plain.requestIdleCallback })
     const { state, step } = work()
     for (const library of [copy, other]) apis.withIdleScheduler!(step, library)
     await vi.advanceTimersByTimeAsync(300)

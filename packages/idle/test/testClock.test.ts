@@ -1,12 +1,12 @@
 // Users' tests that have a TestClock and no TestIdle.
 import { describe, expect, it } from "@effect/vitest"
-import { Clock, Effect, Fiber, Queue } from "effect"
+import { Clock, Effect, Fiber, Queue, type Scope } from "effect"
 import * as Idle from "effect-idle"
 import { TestClock } from "effect/testing"
 
 const tick = Effect.andThen(Effect.sleep("1 second"), Clock.currentTimeMillis)
 
-const ways: Record<string, (job: Effect.Effect<unknown>) => Effect.Effect<unknown, unknown, any>> = {
+const ways: Record<string, (job: Effect.Effect<unknown>) => Effect.Effect<unknown, unknown, Scope.Scope>> = {
   withIdleScheduler: Idle.withIdleScheduler,
   layer: Effect.provide(Idle.layer()),
   forEach: (job) => Idle.forEach([job], (self) => self),
@@ -22,7 +22,7 @@ describe.each(Object.entries(ways))("%s", (_, way) => {
         Effect.map(tick, (time) => times.push(time)),
         3
       )
-      const fiber = yield* Effect.forkChild(Effect.scoped(way(job)) as Effect.Effect<unknown>)
+      const fiber = yield* Effect.forkChild(Effect.scoped(way(job)))
       yield* TestClock.adjust("10 seconds")
       yield* Fiber.join(fiber)
       expect(times).toEqual([1000, 2000, 3000])
