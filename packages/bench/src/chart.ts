@@ -1,6 +1,6 @@
+import { show } from "./markdown.ts"
 import { all } from "./names.ts"
 import type { Lookup } from "./suite.ts"
-import { show } from "./table.ts"
 
 const rowHeight = 26
 const top = 62

@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect"
 import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
 import * as React from "scheduler"
 import type { Name } from "./names.ts"
+import { noJob } from "./sleep.ts"
 
 export interface Shape {
   /** How many steps there are in all. */
@@ -68,7 +69,7 @@ const react = each(
 
 /** The contenders that run in every runtime. */
 export const contenders = {
-  "no job": () => new Promise((resolve) => setTimeout(resolve, 2000)),
+  "no job": noJob,
   "blocking loop": async ({ step, steps }) => {
     for (let left = steps; left > 0; left--) step()
   },

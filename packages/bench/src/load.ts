@@ -1,7 +1,7 @@
 import { freePort, whenReady } from "@effect-idle/harness/port"
 import type { Program, RuntimeName } from "@effect-idle/harness/runtimes"
 import { once } from "node:events"
-import { connect } from "node:net"
+import { connect, type Socket } from "node:net"
 
 /** The work in a request: several times what a client spends on it, so that the server is the bottleneck. */
 export const requestMillis = 0.3
@@ -12,32 +12,60 @@ const clientCount = 8
 /** Enough for the engine to optimise a server's request path. */
 const warmUpRequests = 1500
 
+type OnAnswer = (numbers: Array<number>) => void
+
 export interface Client {
   /** Gives the numbers in the answer. */
   readonly get: (path: string) => Promise<Array<number>>
   /** Sends `count` requests for `/` in one write, and waits for the answers, which must not be chunked. */
   readonly pipeline: (count: number) => Promise<void>
+  /** Sends a request for `/` even if earlier ones have no answer yet. Do not mix it with calls of the others. */
+  readonly send: (onAnswer: OnAnswer) => void
   readonly close: () => void
 }
 
 const requestFor = (path: string): string => `GET ${path} HTTP/1.1\r\nHost: localhost\r\n\r\n`
 
+const numbersIn = (body: string): Array<number> => body.split(" ").map(Number)
+
+/** Hands each answer on the socket, none of which may be chunked, to the first function that waits for one. */
+const readAnswers = (socket: Socket, waiting: Array<OnAnswer>): void => {
+  let text = ""
+  socket.on("data", (data: string) => {
+    for (text += data; ;) {
+      const head = /content-length: (\d+)[^]*?\r\n\r\n/i.exec(text)
+      if (!head) return
+      const start = head.index + head[0].length
+      const end = start + Number(head[1])
+      if (text.length < end) return
+      waiting.shift()!(numbersIn(text.slice(start, end)))
+      text = text.slice(end)
+    }
+  })
+}
+
 /** One kept-alive loopback connection. It is written by hand because `fetch` costs as much as the server's work. */
 export const openClient = async (port: number): Promise<Client> => {
   const socket = connect({ port, host: "127.0.0.1", noDelay: true }).setEncoding("latin1")
   await once(socket, "connect")
+  let waiting: Array<OnAnswer> | undefined
   return {
     get: async (path) => {
       socket.write(requestFor(path))
       for (let text = ""; ;) {
         text += ((await once(socket, "data")) as [string])[0]
         const body = /\r\n\r\n(?:\w+\r\n)?([\d. ]+)(?:$|\r\n0\r\n\r\n)/.exec(text)?.[1]
-        if (body) return body.split(" ").map(Number)
+        if (body) return numbersIn(body)
       }
     },
     pipeline: async (count) => {
       socket.write(requestFor("/").repeat(count))
       for (let text = ""; text.split("\r\n\r\n").length <= count;) text += ((await once(socket, "data")) as [string])[0]
+    },
+    send: (onAnswer) => {
+      if (!waiting) readAnswers(socket, (waiting = []))
+      waiting.push(onAnswer)
+      socket.write(requestFor("/"))
     },
     close: () => void socket.destroy()
   }
@@ -63,8 +91,8 @@ export const serve =
     }
   }
 
-export const warmUp = async (clients: ReadonlyArray<Client>): Promise<void> => {
-  for (let count = 0; count < warmUpRequests; count++) await clients[count % clients.length]!.get("/")
+export const warmUp = async (clients: ReadonlyArray<Client>, requests = warmUpRequests): Promise<void> => {
+  for (let count = 0; count < requests; count++) await clients[count % clients.length]!.get("/")
 }
 
 export interface Flood {

@@ -1,21 +1,22 @@
-// pnpm bench [suite...] [--rounds n] [--only row,row]
-// A run with neither option writes its tables, and the chart, to the docs.
-import { readFile, writeFile } from "node:fs/promises"
+// pnpm bench [suite...] [--rounds n] [--only row,row] [--long] [--saved [--write]]
+// docs/performance.md explains the options.
 import { parseArgs } from "node:util"
-import { chart } from "./chart.ts"
-import { medians, runSuite } from "./suite.ts"
-import { lendingSuites } from "./suites/lending.ts"
-import { pages } from "./suites/pages.ts"
-import { processes } from "./suites/processes.ts"
-import { servers } from "./suites/servers.ts"
-import { table } from "./table.ts"
-
-const suites = { ...pages, ...servers, ...lendingSuites, ...processes }
-const docs = new URL("../../../docs/", import.meta.url)
+import { longForm } from "./longForm.ts"
+import { publish } from "./publish.ts"
+import { lastRun, type Run, saveRun } from "./runs.ts"
+import { shortForm } from "./shortForm.ts"
+import { defaultRounds, runSuite } from "./suite.ts"
+import { suites } from "./suites/index.ts"
 
 const { positionals, values } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: "string" }, only: { type: "string" } }
+  options: {
+    rounds: { type: "string" },
+    only: { type: "string" },
+    long: { type: "boolean" },
+    saved: { type: "boolean" },
+    write: { type: "boolean" }
+  }
 })
 
 const fail = (message: string): never => {
@@ -27,22 +28,38 @@ const unknown = positionals.find((name) => !Object.hasOwn(suites, name))
 if (unknown !== undefined) fail(`There is no suite "${unknown}". Choose from: ${Object.keys(suites).join(", ")}`)
 if (!/^[1-9]\d*$/.test(values.rounds ?? "1")) fail(`--rounds must be a positive integer, got "${values.rounds}"`)
 
-const publish = async (name: string, text: string): Promise<void> => {
-  const file = new URL("performance.md", docs)
-  const page = await readFile(file, "utf8")
-  const section = new RegExp(`(<!-- ${name} -->\n)[^]*?(<!-- end -->)`)
-  if (!section.test(page)) fail(`docs/performance.md has no "<!-- ${name} -->" section`)
-  await writeFile(file, page.replace(section, `$1\n${text}\n\n$2`))
+const runOf = async (name: string): Promise<Run | undefined> => {
+  const suite = suites[name]!
+  const rows = suite.rows.filter((row) => values.only?.split(",").some((part) => row.includes(part)) ?? true)
+  if (rows.length === 0) throw new Error(`--only matches no row. Choose from: ${suite.rows.join("; ")}`)
+  const fullRounds = suite.rounds ?? defaultRounds
+  const rounds = Number(values.rounds ?? fullRounds)
+  const isTrial = values.only !== undefined || rounds < fullRounds
+  if (values.saved) return lastRun(name, isTrial)
+  const start = new Date()
+  const samples = await runSuite(suite, rows, rounds)
+  const seconds = Math.round((Date.now() - start.getTime()) / 1000)
+  const run = { suite: name, startedAt: start.toISOString(), seconds, isTrial, samples }
+  saveRun(run)
+  return run
+}
+
+const report = async ({ isTrial, samples, seconds, startedAt, suite: name }: Run): Promise<void> => {
+  const suite = suites[name]!
+  console.log(values.long || isTrial ? longForm(suite, samples) : shortForm(name, suite, samples))
+  console.log(`\nMeasured at ${startedAt}, in ${seconds} s.`)
+  if (!isTrial && (!values.saved || values.write)) await publish(name, suite, samples)
 }
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(suites)) {
-  const suite = suites[name]!
-  const rows = suite.rows.filter((row) => values.only?.split(",").some((part) => row.includes(part)) ?? true)
   console.log(`\n## ${name}\n`)
-  const results = await runSuite(suite, rows, Number(values.rounds ?? suite.rounds))
-  const text = table(suite, rows, results)
-  console.log(text)
-  if (Object.keys(values).length > 0) continue
-  await publish(name, text)
-  if (name === "quiet") await writeFile(new URL("performance.svg", docs), chart(medians(results)))
+  try {
+    const run = await runOf(name)
+    if (run) await report(run)
+    else console.log("No such run is saved.")
+  } catch (error) {
+    // One suite that fails must not cost a long run the others.
+    console.error(error)
+    process.exitCode = 1
+  }
 }

@@ -15,3 +15,18 @@ export const all = [
 ] as const
 
 export type Name = (typeof all)[number]
+
+export const indexers = [
+  "no job",
+  "blocking form",
+  "HtmlScheduler",
+  "Worker that sends the index",
+  "Worker that keeps the index",
+  "effect-idle"
+] as const
+
+export type IndexerName = (typeof indexers)[number]
+
+export const codecs = ["blocking form", "yieldable-json", "yieldable-json at full intensity", "effect-idle"] as const
+
+export type CodecName = (typeof codecs)[number]

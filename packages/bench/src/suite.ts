@@ -2,53 +2,71 @@ import { median } from "./stats.ts"
 
 export type Figures = Readonly<Record<string, number>>
 
-/** The median of a row's figure. */
+/** The median of a row's figure, or `NaN` if it was not measured. */
 export type Lookup = (row: string, figure: string) => number
 
-/** A ratio within one run, and its limits. */
+/** A value that is worked out from one run's medians. */
+export type Derived = (of: Lookup) => number
+
+/** A derived value and its limits. Only the long form shows it. */
 export interface Target {
   readonly label: string
-  readonly value: (of: Lookup) => number
+  readonly value: Derived
   readonly atMost?: number
   readonly atLeast?: number
 }
+
+/** A suite's lines in docs/performance.md: the cells that follow its name. */
+export type Summary = (of: Lookup) => ReadonlyArray<ReadonlyArray<string>>
+
+/** Takes a function to call when the suite ends. */
+export type OnEnd = (stop: () => unknown) => void
 
 export interface Suite<Row extends string = string> {
   readonly rows: ReadonlyArray<Row>
   /** The heading of each figure. */
   readonly columns: Readonly<Record<string, string>>
-  readonly rounds: number
+  readonly rounds?: number
   readonly targets?: ReadonlyArray<Target>
-  /** Starts what the rows share, which `onEnd` is told how to stop. Gives the function that measures a row once. */
-  setUp(onEnd: (stop: () => unknown) => void): Promise<{ measure(row: Row): Promise<Figures> }>
+  readonly summary: Summary
+  /** Starts what the rows share. Gives the function that measures a row once. */
+  setUp(onEnd: OnEnd): Promise<{ measure(row: Row): Promise<Figures> }>
 }
 
-/** Each round's value of a row's figure. */
-export type Results = (row: string, figure: string) => Array<number>
+/** The fewest with which a median sets aside one disturbed round. */
+export const defaultRounds = 3
+
+/** Each row's figures, round by round. */
+export type Samples = Readonly<Record<string, ReadonlyArray<Figures>>>
+
+export const valuesOf = (samples: Samples, row: string, figure: string): Array<number> =>
+  samples[row]?.map((figures) => figures[figure]!).filter(Number.isFinite) ?? []
 
 export const medians =
-  (results: Results): Lookup =>
+  (samples: Samples): Lookup =>
   (row, figure) =>
-    median(results(row, figure))
+    median(valuesOf(samples, row, figure))
+
+/** A row's figure over that of the row `base`. */
+export const ratio =
+  (figure: string, base: string, row = "effect-idle"): Derived =>
+  (of) =>
+    of(row, figure) / of(base, figure)
 
 /** Measures every row once in each round, starting one row later each time, so that drift favours none. */
-export const runSuite = async (suite: Suite, rows: ReadonlyArray<string>, rounds: number): Promise<Results> => {
-  const samples = new Map(rows.map((row) => [row, [] as Array<Figures>]))
+export const runSuite = async (suite: Suite, rows: ReadonlyArray<string>, rounds: number): Promise<Samples> => {
+  const samples = Object.fromEntries(rows.map((row) => [row, [] as Array<Figures>]))
   const stops: Array<() => unknown> = []
   try {
     const session = await suite.setUp((stop) => stops.unshift(stop))
     for (let round = 0; round < rounds; round++) {
       for (const index of rows.keys()) {
         const row = rows[(index + round) % rows.length]!
-        samples.get(row)!.push(await session.measure(row))
+        samples[row]!.push(await session.measure(row))
       }
     }
   } finally {
     for (const stop of stops) await stop()
   }
-  return (row, figure) =>
-    samples
-      .get(row)
-      ?.map((figures) => figures[figure]!)
-      .filter(Number.isFinite) ?? []
+  return samples
 }

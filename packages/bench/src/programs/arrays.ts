@@ -2,13 +2,13 @@
 import * as IdleArray from "effect-idle/IdleArray"
 import * as Effect from "effect/Effect"
 import type { Order } from "effect/Order"
-import { PerformanceObserver } from "node:perf_hooks"
+import { seededRandom } from "../random.ts"
 import { timed } from "../stats.ts"
 import { calibrate, work } from "../work.ts"
 import { heapUsed } from "./memory.ts"
+import { watchThread } from "./thread.ts"
 
-let seed = 1
-const random = (): number => (seed = (seed * 48271) % 2147483647) / 2147483647
+const random = seededRandom()
 const make = <A>(element: () => A): Array<A> => Array.from({ length: 1_000_000 }, element)
 
 type Case = readonly [native: () => unknown, idle: Effect.Effect<unknown>]
@@ -43,37 +43,9 @@ const [native, idle] = cases[process.argv[2]!]!()
 
 const timedAfterGc = (run: () => unknown): Promise<number> => heapUsed().then(() => timed(run))
 
-/** Each callback of the library starts in an immediate or a timer, so timing those times its blocks. */
-const timeBlocks = (blocks: Array<[number, number]>): void => {
-  for (const name of ["setImmediate", "setTimeout"] as const) {
-    const real = globalThis[name] as (callback: () => void, millis?: number) => unknown
-    const wrapped: typeof real = (callback, millis) =>
-      real(() => {
-        const start = performance.now()
-        callback()
-        blocks.push([start, performance.now()])
-      }, millis)
-    Object.assign(globalThis, { [name]: wrapped })
-  }
-}
-
-const collections: Array<PerformanceEntry> = []
-const blocks: Array<[number, number]> = []
 const nativeMillis = await timedAfterGc(native)
-new PerformanceObserver((list) => collections.push(...list.getEntries())).observe({ entryTypes: ["gc"] })
-timeBlocks(blocks)
-const idleMillis = await timedAfterGc(() => Effect.runPromise(idle))
-await new Promise((resolve) => setTimeout(resolve, 20))
-
-const collecting = (start: number, end: number): number =>
-  collections.reduce(
-    (sum, entry) =>
-      sum + Math.max(0, Math.min(end, entry.startTime + entry.duration) - Math.max(start, entry.startTime)),
-    0
-  )
-const lengths = blocks.map(([start, end]) => end - start - collecting(start, end)).sort((a, b) => b - a)
+await heapUsed()
+const figures = await watchThread(() => Effect.runPromise(idle))
 // What the engine takes to allocate the result is the floor for the longest block.
 const allocation = await timedAfterGc(() => ([0.5].length = 1_000_000))
-console.log(
-  JSON.stringify({ native: nativeMillis, idle: idleMillis, block: lengths[0], second: lengths[1], allocation })
-)
+console.log(JSON.stringify({ ...figures, native: nativeMillis, allocation }))

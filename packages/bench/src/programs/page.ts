@@ -1,21 +1,21 @@
-// The page that the browser cases run in. It posts its result to its own server.
+// The page that the browser cases run in.
 import { IdleQueue } from "idlize/IdleQueue.mjs"
 import { yieldOrContinue } from "main-thread-scheduling"
 import { type Contender, contenders, each, type Shape } from "../contenders.ts"
 import type { Name } from "../names.ts"
-import { quantile } from "../stats.ts"
+import { sleep } from "../sleep.ts"
+import type { Figures } from "../suite.ts"
 import { work } from "../work.ts"
+import { type Foreground, watchForeground } from "./foreground.ts"
 
 export { calibrate } from "../work.ts"
 
-export interface PageRun extends Shape {
+export interface PageRun extends Shape, Foreground {
   readonly name: Name
   /** Rounds of work in a step. */
   readonly step: number
-  /** Rounds of work in each frame. With none, the page asks for no frames. */
-  readonly frame: number
-  /** Whether keys go into a text field, so that each one is followed by a frame. */
-  readonly types: boolean
+  /** A job that takes longer is left unfinished, and its time is worked out from the steps that it did. */
+  readonly limitMillis: number
 }
 
 const idlize: Contender = (job) => {
@@ -42,51 +42,14 @@ const inPage: Record<Name, Contender> = {
   })
 }
 
-const sleep = (millis: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, millis))
-
-/** A key press or a frame: when it was due, and how long it waited for the thread. */
-interface Wait {
-  readonly at: number
-  readonly delay: number
-}
-
-const waitSince = (at: number): Wait => ({ at, delay: performance.now() - at })
-
-/** Moves a box in every frame, and returns the list that frames are added to. */
-const animate = (rounds: number): Array<Wait> => {
-  const box = document.body.appendChild(document.createElement("div"))
-  box.style.cssText = "width:40px;height:40px;background:teal"
-  const frames: Array<Wait> = []
-  const onFrame = (time: number): void => {
-    requestAnimationFrame(onFrame)
-    box.style.marginLeft = `${frames.push(waitSince(time)) % 200}px`
-    work(rounds)
-  }
-  requestAnimationFrame(onFrame)
-  return frames
-}
-
-export const run = async ({ frame, name, step, types, ...shape }: PageRun): Promise<void> => {
-  const keys: Array<Wait> = []
-  addEventListener("keydown", ({ timeStamp }) => keys.push(waitSince(timeStamp)))
-  if (!types) document.querySelector("input")!.remove()
+export const run = async ({ frame, limitMillis, name, step, types, ...shape }: PageRun): Promise<Figures> => {
   for (let call = 0; call < 2000; call++) work(10_000)
-  const frames = frame > 0 ? animate(frame) : []
-  await sleep(400)
-  const start = performance.now()
-  await inPage[name]({ ...shape, step: step > 0 ? () => void work(step) : () => {} })
-  const end = performance.now()
-  // Keys that the job held up arrive after it.
-  await sleep(200)
-  const delays = (waits: Array<Wait>): Array<number> =>
-    waits.filter(({ at }) => at >= start && at <= end).map(({ delay }) => delay)
-  const result = {
-    job: name === "no job" ? NaN : end - start,
-    key: quantile(delays(keys), 0.95),
-    late: quantile(delays(frames), 0.95),
-    from: performance.timeOrigin + start,
-    to: performance.timeOrigin + end,
-    fps: (1000 * delays(frames).length) / (end - start)
-  }
-  await fetch("/", { method: "POST", body: JSON.stringify(result) })
+  let done = 0
+  let doneInTime = 0
+  const figures = await watchForeground({ frame, types }, async () => {
+    const limit = sleep(limitMillis)
+    await Promise.race([inPage[name]({ ...shape, step: () => void (done++, work(step)) }), limit])
+    doneInTime = done
+  })
+  return { ...figures, job: name === "no job" ? NaN : (figures["job"]! * shape.steps) / doneInTime }
 }

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import { createHook } from "node:async_hooks"
 import { setTimeout } from "node:timers/promises"
 
-const seconds = 2
+const seconds = 1
 const job = Effect.forever(Effect.void).pipe(withIdleScheduler({ timeout: Infinity }))
 
 /** Other work in every turn of the event loop. It sleeps, so that the CPU time is the library's. */
@@ -19,7 +19,7 @@ const name = process.argv[2]!
 if (name === "after a job") await Effect.runPromise(Effect.timeoutOption(job, 100))
 if (name.startsWith("busy")) busy()
 if (name === "busy, with a job waiting") Effect.runFork(job)
-await setTimeout(1000)
+await setTimeout(500)
 
 let callbacks = 0
 createHook({ init: (_id, type) => void (callbacks += Number(type === "Timeout" || type === "Immediate")) }).enable()

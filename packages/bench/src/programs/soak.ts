@@ -1,4 +1,4 @@
-// Adds, replaces, cancels and interrupts work for 60 s in one scope, and samples the heap.
+// Adds, replaces, cancels and interrupts work for 20 s in one scope, and samples the heap.
 import * as Idle from "effect-idle"
 import { cancelIdleCallback, IdleQueue, requestIdleCallback } from "effect-idle/callback"
 import * as Effect from "effect/Effect"
@@ -14,7 +14,7 @@ const soak = Effect.gen(function* () {
   const result: Record<string, number> = {}
   const start = performance.now()
   let cycles = 0
-  for (const seconds of [10, 20, 40, 60]) {
+  for (const seconds of [5, 10, 15, 20]) {
     while (performance.now() - start < 1000 * seconds) {
       const fibers = [
         yield* Effect.forkChild(Idle.withIdleScheduler(endless)),

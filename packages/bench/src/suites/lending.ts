@@ -1,13 +1,9 @@
 /** What `lendPriority` gains a request that meets idle work, and what it costs one that does not. */
-import { compile } from "@effect-idle/harness/runtimes"
 import { setTimeout } from "node:timers/promises"
+import { compileProgram } from "../inProcess.ts"
 import { flood, requestMillis, serve, warmUp } from "../load.ts"
-import type { Suite, Target } from "../suite.ts"
-
-const ratio =
-  (figure: string, row: string, base: string): Target["value"] =>
-  (of) =>
-    of(row, figure) / of(base, figure)
+import { type Derived, ratio, type Suite } from "../suite.ts"
+import { labelled } from "../summaries.ts"
 
 /** A key takes 200 ms, in steps of the size that the other server suites use. */
 const [keySteps, stepMillis] = [4000, 0.05]
@@ -22,21 +18,24 @@ const warmers = {
   "idle, with lendPriority": [1, 1]
 } as const
 
+const waitOf = (row: keyof typeof warmers): Derived => ratio("wait", "no idle scheduler", row)
+
+/**
+ * Half of the key is done when a request asks for it, and the other clients saturate the server. With no idle
+ * scheduler, a normal fiber warms the key. The request is timed at its client.
+ */
 const warming: Suite<keyof typeof warmers> = {
   rows: Object.keys(warmers) as Array<keyof typeof warmers>,
   columns: { wait: "Request for the key, ms", others: "Other requests a second, meanwhile" },
-  rounds: 5,
-  targets: [
-    {
-      label: "Against no idle scheduler",
-      value: ratio("wait", "idle, with lendPriority", "no idle scheduler"),
-      atMost: 1.2
-    }
-  ],
+  targets: [{ label: "Against no idle scheduler", value: waitOf("idle, with lendPriority"), atMost: 1.2 }],
+  summary: labelled([
+    "A request for a half-warm `Cache` key, against no idle scheduler: with `lendPriority`; without",
+    "×",
+    waitOf("idle, with lendPriority"),
+    waitOf("idle, without lendPriority")
+  ]),
   setUp: async (onEnd) => {
-    const program = await compile(new URL("../programs/warming.ts", import.meta.url))
-    onEnd(program.remove)
-    const withServer = serve(program, "node24")
+    const withServer = serve(await compileProgram("warming.ts", onEnd), "node24")
     const [rate] = await withServer([], ([client]) => client!.get("/calibrate"))
     const sizes = [rate! * requestMillis, rate! * stepMillis, keySteps].map(Math.round)
     return {
@@ -67,27 +66,31 @@ const handlers = {
 } as const
 
 /** The count starts once the request path is optimised and the job is overdue. */
-const [leadMillis, countedMillis] = [1200, 1500]
+const [leadMillis, countedMillis] = [1200, 1000]
 
 /** A trivial request costs the client more than the server, which is the bottleneck only if requests are pipelined. */
 const pipelineDepth = 16
 
+const alone = ratio("requests", "plain", "lendPriority")
+const besideJob = ratio("requests", "plain, beside an idle job", "lendPriority, beside an idle job")
+
+/** No request waits for the idle job. */
 const lending: Suite<keyof typeof handlers> = {
   rows: Object.keys(handlers) as Array<keyof typeof handlers>,
   columns: { requests: "Requests a second", cpu: "Server's CPU time for each, µs" },
-  rounds: 7,
+  rounds: 5,
   targets: [
-    { label: "Throughput against plain", value: ratio("requests", "lendPriority", "plain"), atLeast: 0.95 },
-    {
-      label: "The same beside an idle job",
-      value: ratio("requests", "lendPriority, beside an idle job", "plain, beside an idle job"),
-      atLeast: 0.95
-    }
+    { label: "Throughput against plain", value: alone, atLeast: 0.95 },
+    { label: "The same beside an idle job", value: besideJob, atLeast: 0.95 }
   ],
+  summary: labelled([
+    "Throughput that a trivial handler keeps under `lendPriority`: alone; beside an idle job",
+    "×",
+    alone,
+    besideJob
+  ]),
   setUp: async (onEnd) => {
-    const program = await compile(new URL("../programs/lending.ts", import.meta.url))
-    onEnd(program.remove)
-    const withServer = serve(program, "node24")
+    const withServer = serve(await compileProgram("lending.ts", onEnd), "node24")
     return {
       measure: (row) =>
         withServer(handlers[row], async ([client, ...others]) => {

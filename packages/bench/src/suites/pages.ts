@@ -1,129 +1,136 @@
-import { type BrowserName, openTab } from "@effect-idle/harness/browsers"
-import { serve } from "@effect-idle/harness/site"
-import { setTimeout } from "node:timers/promises"
+import type { BrowserName } from "@effect-idle/harness/browsers"
 import type { Shape } from "../contenders.ts"
+import { inTab } from "../inTab.ts"
 import { all, type Name } from "../names.ts"
 import type { PageRun } from "../programs/page.ts"
-import { quantile } from "../stats.ts"
-import type { Figures, Suite, Target } from "../suite.ts"
+import { ratio, type Suite, type Target } from "../suite.ts"
+import { besideBestPeers, inMillis, jobAgainstBlocking, type Metric } from "../summaries.ts"
 
-/** It shares no factor with a frame or a period, so key presses land all over them. */
-const keyMillis = 37
+/** Longer than the job of any contender that is close to the best, and enough to know the pace of the others. */
+const steadyLimitMillis = 3000
+
+/** A queue of very many tasks gets faster as it empties, so its early pace would overstate its time. */
+const longQueueLimitMillis = 60_000
+
+/** Effect's default yields after a count of steps, so it does the same wherever only the page differs. */
+const pageAware = all.filter((name) => name !== "Effect's default")
 
 interface PageCase extends Omit<Shape, "steps"> {
   readonly browser?: BrowserName
+  readonly rows?: ReadonlyArray<Name>
   readonly stepMillis?: number
   readonly jobMillis?: number
+  readonly limitMillis?: number
   readonly frameMillis?: number
   /** Where key presses go: to a listener, into a text field, or there are none. */
   readonly keys?: "listener" | "field" | "none"
   readonly throttle?: number
-  readonly rounds?: number
   readonly targets?: ReadonlyArray<Target>
 }
 
-const page = (options: PageCase): Suite<Name> => {
-  const { browser = "chromium", frameMillis = 0, jobMillis = 1000, rounds = 3, stepMillis = 0.1 } = options
-  const { awaits = false, fibers = 1, targets = [], throttle, keys = "listener" } = options
+const frameRate: Metric = { figure: "fps", unit: " fps", isRate: true }
+
+const page = (title: string, options: PageCase): Suite<Name> => {
+  const { browser = "chromium", frameMillis = 0, jobMillis = 1000, rows = pageAware, stepMillis = 0.1 } = options
+  const { awaits = false, fibers = 1, keys = "listener", limitMillis = steadyLimitMillis, targets = [] } = options
+  // The other browsers stamp a driver's key event only when the page gets it.
+  const [key, keyHeading] = browser === "chromium" ? ["key", "Key delay p95, ms"] : ["trip", "Key round trip p95, ms"]
   return {
-    rows: all,
+    rows,
     columns: {
-      // The other browsers stamp a driver's key event only when the page gets it.
-      ...(keys !== "none" &&
-        (browser === "chromium" ? { key: "Key delay p95, ms" } : { trip: "Key round trip p95, ms" })),
+      ...(keys !== "none" && { [key]: keyHeading }),
       ...(frameMillis > 0 && { fps: "Frames a second", late: "Frame delay p95, ms" }),
       job: "Job, ms"
     },
-    rounds,
     targets,
+    summary: besideBestPeers(title, rows, jobAgainstBlocking, keys === "none" ? frameRate : inMillis(key)),
     setUp: async (onEnd) => {
-      const site = await serve(new URL("../programs/page.ts", import.meta.url))
-      onEnd(site.close)
-      const tab = await openTab(browser)
-      onEnd(tab.close)
-      await tab.goto(site.url)
-      // A browser that has just started is busy with itself.
-      await setTimeout(browser === "firefox" ? 15_000 : 2000)
+      const { run, tab } = await inTab("page.ts", browser, onEnd)
       const rate = await tab.evaluate<number>("fixture.calibrate()")
-      if (throttle) await tab.throttle(throttle)
-      const [step, frame, steps] = [rate * stepMillis, rate * frameMillis, jobMillis / stepMillis].map(Math.round)
-      const measure = async (name: Name): Promise<Figures> => {
-        const run: PageRun = {
-          name,
-          step: step!,
-          frame: frame!,
-          steps: steps!,
-          fibers,
-          awaits,
-          types: keys === "field"
-        }
-        await tab.goto(site.url)
-        await tab.evaluate(`void fixture.run(${JSON.stringify(run)})`)
-        const presses: Array<Promise<{ readonly at: number; readonly trip: number }>> = []
-        for (const giveUpAt = Date.now() + 120_000; site.posts.length === 0;) {
-          const [at, start] = [Date.now(), performance.now()]
-          if (at > giveUpAt) throw new Error(`${name} did not finish in two minutes`)
-          if (keys !== "none") presses.push(tab.press().then(() => ({ at, trip: performance.now() - start })))
-          // Only Chromium's driver takes a key while the page has not handled the last one.
-          await Promise.all([setTimeout(keyMillis), browser !== "chromium" && presses.at(-1)])
-        }
-        const figures = JSON.parse(site.posts.pop()!) as Figures
-        const during = (await Promise.all(presses)).filter(({ at }) => at >= figures["from"]! && at <= figures["to"]!)
-        return {
-          ...figures,
-          trip: quantile(
-            during.map(({ trip }) => trip),
-            0.95
-          )
-        }
+      if (options.throttle) await tab.throttle(options.throttle)
+      const shared: Omit<PageRun, "name"> = {
+        step: Math.round(rate * stepMillis),
+        frame: Math.round(rate * frameMillis),
+        steps: Math.round(jobMillis / stepMillis),
+        fibers,
+        awaits,
+        limitMillis,
+        types: keys === "field"
       }
-      return { measure }
+      return { measure: (name) => run({ ...shared, name }, keys !== "none") }
     }
   }
 }
 
-const quiet: ReadonlyArray<Target> = [
+const againstReact = (label: string, figure: string, atMost: number): Target => ({
+  label: `${label} against React's scheduler`,
+  value: ratio(figure, "React's scheduler"),
+  atMost
+})
+
+const againstBlocking: Target = {
+  label: "Job time against the blocking loop",
+  value: ratio("job", "blocking loop"),
+  atMost: 1.1
+}
+
+const againstBoth: Target = {
+  label: "Key delay against the better of React's scheduler and HtmlScheduler",
+  value: (of) => of("effect-idle", "key") / Math.min(of("React's scheduler", "key"), of("HtmlScheduler", "key")),
+  atMost: 0.5
+}
+
+/** `peerPercent` is how much of the frame rate a peer must hold to count as smooth. */
+const smoothly = (share: number, peerPercent: number, atMost: number): Array<Target> => [
+  { label: "Frame rate against no job", value: ratio("fps", "no job"), atLeast: share },
   {
-    label: "Key delay against the better of React's scheduler and HtmlScheduler",
-    value: (of) => of("effect-idle", "key") / Math.min(of("React's scheduler", "key"), of("HtmlScheduler", "key")),
-    atMost: 0.5
-  },
-  {
-    label: "Job time against the blocking loop",
-    value: (of) => of("effect-idle", "job") / of("blocking loop", "job"),
-    atMost: 1.1
+    label: `Job time against the fastest peer that holds ${peerPercent}% of the frame rate`,
+    value: (of) => {
+      const peers = all.slice(2, -1).filter((name) => 100 * of(name, "fps") >= peerPercent * of("no job", "fps"))
+      return peers.length > 0 ? of("effect-idle", "job") / Math.min(...peers.map((name) => of(name, "job"))) : NaN
+    },
+    atMost
   }
 ]
 
-const frameRate = (atLeast: number): Target => ({
-  label: "Frame rate against no job",
-  value: (of) => of("effect-idle", "fps") / of("no job", "fps"),
-  atLeast
-})
-
-const againstPeers: Target = {
-  label: "Job time against the fastest peer that holds 98% of the frame rate",
-  value: (of) => {
-    const peers = all.slice(1, -1).filter((name) => of(name, "fps") >= 0.98 * of("no job", "fps"))
-    return of("effect-idle", "job") / Math.min(...peers.map((name) => of(name, "job")))
-  },
-  atMost: 1.15
-}
-
-const animated: PageCase = { frameMillis: 8, keys: "none" }
+/** Frames take half of the thread, so a shorter job lasts as long as the others. */
+const animated: PageCase = { frameMillis: 8, jobMillis: 600, keys: "none" }
 
 export const pages: Record<string, Suite> = {
-  quiet: page({ jobMillis: 2000, rounds: 5, targets: quiet }),
-  typing: page({ keys: "field" }),
-  animated: page({ ...animated, rounds: 5, targets: [frameRate(0.98), againstPeers] }),
-  "animated-keys": page({ frameMillis: 8 }),
-  "short-steps": page({ stepMillis: 0.01 }),
-  "long-steps": page({ stepMillis: 1 }),
-  fibers: page({ fibers: 10_000, jobMillis: 2000 }),
-  promises: page({ awaits: true, jobMillis: 200 }),
-  throttled: page({ throttle: 4, jobMillis: 400 }),
-  "firefox-quiet": page({ browser: "firefox" }),
-  "firefox-animated": page({ browser: "firefox", ...animated }),
-  "webkit-quiet": page({ browser: "webkit" }),
-  "webkit-animated": page({ browser: "webkit", ...animated, targets: [frameRate(0.95)] })
+  quiet: page("Chromium, quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking] }),
+  typing: page("Typing into a field", { keys: "field" }),
+  animated: page("Animated page", { ...animated, rows: all, targets: smoothly(0.98, 98, 1.1) }),
+  // After a key, Chromium runs no task until the next frame.
+  "animated-keys": page("Animated page, with keys", {
+    ...animated,
+    jobMillis: 500,
+    keys: "listener",
+    targets: smoothly(0.98, 98, 1.1)
+  }),
+  "short-steps": page("Steps of 0.01 ms", { rows: all, stepMillis: 0.01, limitMillis: longQueueLimitMillis }),
+  "long-steps": page("Steps of 1 ms", { stepMillis: 1 }),
+  fibers: page("10,000 fibers or tasks", {
+    rows: all,
+    fibers: 10_000,
+    jobMillis: 2000,
+    limitMillis: longQueueLimitMillis,
+    targets: [againstReact("Key delay", "key", 0.5), againstBlocking]
+  }),
+  promises: page("A promise at each step", {
+    rows: all,
+    awaits: true,
+    // Enough key presses for the 95th percentile not to be the worst of them.
+    jobMillis: 800,
+    targets: [againstReact("Key delay", "key", 1), againstReact("Job time", "job", 1.05)]
+  }),
+  throttled: page("CPU throttled 4 times", { throttle: 4, jobMillis: 250 }),
+  "firefox-quiet": page("Firefox, quiet page", { browser: "firefox" }),
+  "firefox-animated": page("Firefox, animated page", { browser: "firefox", ...animated }),
+  "webkit-quiet": page("WebKit, quiet page", { browser: "webkit" }),
+  // The quick peers all drop some frames in WebKit.
+  "webkit-animated": page("WebKit, animated page", {
+    browser: "webkit",
+    ...animated,
+    targets: smoothly(0.95, 80, 1.15)
+  })
 }

@@ -1,85 +1,118 @@
-import { compile } from "@effect-idle/harness/runtimes"
-import type { Figures, Suite, Target } from "../suite.ts"
+import { inProcess } from "../inProcess.ts"
+import type { Derived, Suite } from "../suite.ts"
+import { labelled } from "../summaries.ts"
 
-/** Runs a program in a new process for each row. It prints its figures as JSON. */
-const inProcess =
-  (
-    file: string,
-    measure = (run: (...args: Array<string>) => Promise<Figures>, row: string) => run(row)
-  ): Suite["setUp"] =>
-  async (onEnd) => {
-    const program = await compile(new URL(`../programs/${file}`, import.meta.url))
-    onEnd(program.remove)
-    const run = async (...args: Array<string>): Promise<Figures> =>
-      JSON.parse(await program.run("node24", args, 300_000)) as Figures
-    return { measure: (row) => measure(run, row) }
-  }
+const worst =
+  (rows: ReadonlyArray<string>, value: (row: string) => Derived): Derived =>
+  (of) =>
+    Math.max(...rows.map((row) => value(row)(of)))
+
+const figureOf =
+  (figure: string) =>
+  (row: string): Derived =>
+  (of) =>
+    of(row, figure)
 
 const operations = ["push", "unshift", "replace", "cancel", "callback push", "callback unshift"]
 
-const growth = (what: string, figure: string): Target => ({
-  label: `${what} for each task at 1,000,000 against 100,000, worst row`,
-  value: (of) => Math.max(...operations.map((row) => of(row, figure) / of(row, `${figure}Small`))),
-  atMost: 2
-})
+const growth = (figure: string): Derived =>
+  worst(operations, (row) => (of) => of(row, figure) / of(row, `${figure}Small`))
 
-const againstNative = (row: string, atMost: number): Target => ({
-  label: `Time against native, ${row}`,
-  value: (of) => of(row, "idle") / of(row, "native"),
-  atMost
-})
+/** The time is for adding a task and then running or cancelling it. */
+const queues: Suite = {
+  rows: operations,
+  columns: {
+    microsSmall: "µs a task at 25,000",
+    micros: "at 250,000",
+    bytesSmall: "Bytes a task at 25,000",
+    bytes: "at 250,000",
+    left: "kB left after"
+  },
+  targets: [
+    { label: "Time for each task at ten times the tasks, worst row", value: growth("micros"), atMost: 2 },
+    { label: "Memory for each task at ten times the tasks, worst row", value: growth("bytes"), atMost: 2 }
+  ],
+  summary: labelled(
+    [
+      "A task in a long queue: pushed and run; the costliest operation",
+      " µs",
+      figureOf("micros")("push"),
+      worst(operations, figureOf("micros"))
+    ],
+    ["A task's cost at ten times the tasks, at worst: time; memory", "×", growth("micros"), growth("bytes")]
+  ),
+  setUp: inProcess("queue.ts", async (run, row) => {
+    const small = await run(row, "25000")
+    return { ...(await run(row, "250000")), microsSmall: small["micros"]!, bytesSmall: small["bytes"]! }
+  })
+}
 
 const arrayCases = ["sort numbers", "sort objects by a string", "map, 1 µs each", "filter, 1 µs each"]
 
-export const processes: Record<string, Suite> = {
-  queues: {
-    rows: operations,
-    columns: {
-      microsSmall: "µs a task at 100,000",
-      micros: "at 1,000,000",
-      bytesSmall: "Bytes a task at 100,000",
-      bytes: "at 1,000,000",
-      left: "kB left after"
-    },
-    rounds: 3,
-    targets: [growth("Time", "micros"), growth("Memory", "bytes")],
-    setUp: inProcess("queue.ts", async (run, row) => {
-      const small = await run(row, "100000")
-      return { ...(await run(row, "1000000")), microsSmall: small["micros"]!, bytesSmall: small["bytes"]! }
-    })
+const againstNative =
+  (row: string): Derived =>
+  (of) =>
+    of(row, "job") / of(row, "native")
+
+const longestBlock = worst(arrayCases, figureOf("blockOutsideGc"))
+
+const arrays: Suite = {
+  rows: arrayCases,
+  columns: {
+    native: "Native, ms",
+    job: "IdleArray, ms",
+    block: "Longest block, ms",
+    blockOutsideGc: "Outside garbage collection, ms",
+    secondOutsideGc: "Second longest outside it, ms",
+    allocation: "One bare allocation, ms"
   },
-  arrays: {
-    rows: arrayCases,
-    columns: {
-      native: "Native, ms",
-      idle: "IdleArray, ms",
-      block: "Longest block, ms",
-      second: "Second longest, ms",
-      allocation: "One bare allocation, ms"
-    },
-    rounds: 5,
-    targets: [
-      againstNative("sort numbers", 1.5),
-      againstNative("sort objects by a string", 1.5),
-      againstNative("map, 1 µs each", 1.2),
-      {
-        label: "Longest block outside garbage collection, ms",
-        value: (of) => Math.max(...arrayCases.map((row) => of(row, "block"))),
-        atMost: 8
-      }
+  targets: [
+    ...[1.5, 1.5, 1.2].map((atMost, index) => ({
+      label: `Time against native, ${arrayCases[index]}`,
+      value: againstNative(arrayCases[index]!),
+      atMost
+    })),
+    { label: "Longest block outside garbage collection, ms", value: longestBlock, atMost: 8 }
+  ],
+  summary: labelled(
+    [
+      "`IdleArray` on a million elements, against native: sort numbers; sort objects; map; filter",
+      "×",
+      ...arrayCases.map(againstNative)
     ],
-    setUp: inProcess("arrays.ts")
-  },
-  rest: {
-    rows: ["never used", "after a job", "busy", "busy, with a job waiting"],
-    columns: { cpu: "CPU, %", callbacks: "Library's timers and turns a second" },
-    rounds: 3,
-    setUp: inProcess("rest.ts")
-  },
-  soak: {
-    rows: ["add, replace, cancel, interrupt"],
-    columns: { cycles: "Cycles", at10: "Heap at 10 s, kB", at20: "20 s", at40: "40 s", at60: "60 s" },
-    rounds: 1,
-    setUp: inProcess("soak.ts")
-  }
+    [
+      "Its longest block outside garbage collection; allocating one such array with no library",
+      " ms",
+      longestBlock,
+      worst(arrayCases, figureOf("allocation"))
+    ]
+  ),
+  setUp: inProcess("arrays.ts")
 }
+
+const restingStates = ["never used", "after a job", "busy", "busy, with a job waiting"]
+
+const rest: Suite = {
+  rows: restingStates,
+  columns: { cpu: "CPU, %", callbacks: "Library's timers and turns a second" },
+  summary: labelled([`CPU use: ${restingStates.join("; ")}`, "%", ...restingStates.map(figureOf("cpu"))]),
+  setUp: inProcess("rest.ts")
+}
+
+const churn = "add, replace, cancel, interrupt"
+
+/** One scope for the whole run. The heap is read after a full collection. */
+const soak: Suite = {
+  rows: [churn],
+  columns: { cycles: "Cycles", at5: "Heap at 5 s, kB", at10: "10 s", at15: "15 s", at20: "20 s" },
+  rounds: 1,
+  summary: labelled([
+    "Heap while work is added, replaced, cancelled and interrupted: half way; at the end",
+    " kB",
+    figureOf("at10")(churn),
+    figureOf("at20")(churn)
+  ]),
+  setUp: inProcess("soak.ts")
+}
+
+export const processes: Record<string, Suite> = { queues, arrays, rest, soak }

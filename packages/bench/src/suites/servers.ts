@@ -1,18 +1,25 @@
-import { compile, type RuntimeName } from "@effect-idle/harness/runtimes"
+/** A `node:http` server with a background job. The client is this process. */
+import type { RuntimeName } from "@effect-idle/harness/runtimes"
 import { setTimeout } from "node:timers/promises"
+import { sendArrivals } from "../arrivals.ts"
+import { compileProgram } from "../inProcess.ts"
 import { type Client, flood, requestMillis, serve, warmUp } from "../load.ts"
 import { effectSchedulers, portable } from "../names.ts"
-import { quantile } from "../stats.ts"
-import type { Figures, Suite, Target } from "../suite.ts"
+import { median, quantile } from "../stats.ts"
+import { type Figures, ratio, type Suite, type Summary, type Target } from "../suite.ts"
+import { besideBestPeers, inMillis, jobAgainstBlocking, labelled } from "../summaries.ts"
 
 /** Short enough that a server's slice of 0.25 ms holds several steps. */
 const jobStepMillis = 0.05
 
-type Load = (clients: ReadonlyArray<Client>) => Promise<Figures>
+const endless = 1e9
 
-/** The count starts once the job is overdue. */
+/** `capacity` is the requests a second that the server answers with no job, for a case that asks for it. */
+type Load = (clients: ReadonlyArray<Client>, capacity: number) => Promise<Figures>
+
+/** The count starts once the job is overdue. Answers carry the job's progress, so with none it is unknown. */
 const saturate: Load = async (clients) => {
-  const [leadMillis, countedMillis] = [1200, 2000]
+  const [leadMillis, countedMillis] = [1200, 1000]
   await clients[0]!.get("/start")
   const load = flood(clients)
   await setTimeout(leadMillis)
@@ -20,8 +27,9 @@ const saturate: Load = async (clients) => {
   await setTimeout(countedMillis)
   load.open = false
   const perSecond = (count: number): number => (1000 * count) / countedMillis
-  const steps = perSecond(load.last[0]! - before.last[0]!)
-  return { requests: perSecond(load.answers - before.answers), steps, share: (100 * steps * jobStepMillis) / 1000 }
+  const requests = perSecond(load.answers - before.answers)
+  const steps = requests > 0 ? perSecond(load.last[0]! - before.last[0]!) : NaN
+  return { requests, steps, share: (100 * steps * jobStepMillis) / 1000 }
 }
 
 /** One request at a time, 5 ms after the last answer, until the job ends. */
@@ -37,104 +45,195 @@ const trickle: Load = async ([client]) => {
   }
 }
 
+/** The spare time is what the requests leave if each costs what it does at capacity. */
+const arrive =
+  (shareOfCapacity: number): Load =>
+  async (clients, capacity) => {
+    await clients[0]!.get("/start")
+    const { answers, latencies, perSecond } = await sendArrivals(clients, shareOfCapacity * capacity)
+    const [first, last] = [answers[0], answers.at(-1)]
+    const steps = first && last ? last.numbers[0]! - first.numbers[0]! : 0
+    const shareOfThread = steps > 0 ? (steps * jobStepMillis) / (last!.at - first!.at) : NaN
+    return {
+      middle: median(latencies),
+      latency: quantile(latencies, 0.95),
+      spare: (100 * shareOfThread) / (1 - perSecond / capacity),
+      answered: (100 * answers.length) / latencies.length,
+      requests: perSecond
+    }
+  }
+
 const leaveAlone: Load = async ([client]) => ({ job: (await client!.get("/finish"))[1]! })
 
-interface ServerCase extends Pick<Suite, "columns" | "rows"> {
+interface ServerCase extends Pick<Suite, "columns" | "rounds" | "rows" | "targets"> {
   readonly load: Load
   readonly steps: number
   readonly stepMillis: number
   readonly tight?: boolean
-  readonly targets: ReadonlyArray<Target>
+  /** Fewer are enough where no request is timed. */
+  readonly warmUpRequests?: number
+  readonly needsCapacity?: boolean
+  readonly summarise: (runtime: string, rows: ReadonlyArray<string>) => Summary
 }
 
-const server = (
-  runtime: RuntimeName,
-  rounds: number,
-  { load, stepMillis, steps, tight = false, ...rest }: ServerCase
-): Suite => ({
-  ...rest,
-  rounds,
+const runtimeTitles: Record<RuntimeName, string> = { node24: "Node 24", node20: "Node 20", bun: "Bun", deno: "Deno" }
+
+/** The median of several short counts, so that one pause does not set every round's rate. */
+const measureCapacity = async (clients: ReadonlyArray<Client>): Promise<number> => {
+  await warmUp(clients)
+  const load = flood(clients)
+  const rates: Array<number> = []
+  while (rates.length < 5) {
+    const [start, before] = [performance.now(), load.answers]
+    await setTimeout(200)
+    rates.push((1000 * (load.answers - before)) / (performance.now() - start))
+  }
+  load.open = false
+  return median(rates)
+}
+
+const server = (runtime: RuntimeName, options: ServerCase): Suite => ({
+  ...options,
+  summary: options.summarise(runtimeTitles[runtime], options.rows),
   setUp: async (onEnd) => {
-    const program = await compile(new URL("../programs/server.ts", import.meta.url))
-    onEnd(program.remove)
-    const withServer = serve(program, runtime)
-    const { rate } = await withServer([], async ([client]) => ({ rate: (await client!.get("/calibrate"))[0]! }))
+    const { load, needsCapacity, stepMillis, steps, tight = false, warmUpRequests } = options
+    const withServer = serve(await compileProgram("server.ts", onEnd), runtime)
+    const [rate] = await withServer([], ([client]) => client!.get("/calibrate"))
     const sizes = [rate! * requestMillis, rate! * stepMillis, steps, Number(tight)].map(Math.round)
+    const capacity = needsCapacity ? await withServer(["no job", ...sizes], measureCapacity) : NaN
     return {
       measure: (name) =>
         withServer([name, ...sizes], async (clients) => {
-          await warmUp(clients)
-          return load(clients)
+          await warmUp(clients, warmUpRequests)
+          return load(clients, capacity)
         })
     }
   }
 })
 
-const ratio =
-  (figure: string, row: string): Target["value"] =>
-  (of) =>
-    of("effect-idle", figure) / of(row, figure)
-
 const saturated: ServerCase = {
   rows: ["no job", ...portable],
   columns: { requests: "Requests a second", steps: "Job's steps a second", share: "Job's share of the thread, %" },
   load: saturate,
-  steps: 1e9,
+  steps: endless,
   stepMillis: jobStepMillis,
   targets: [
     { label: "Throughput against no job", value: ratio("requests", "no job"), atLeast: 0.92 },
     { label: "Job's share of the thread, %", value: (of) => of("effect-idle", "share"), atLeast: 4, atMost: 6 }
-  ]
+  ],
+  summarise: (runtime, rows) =>
+    besideBestPeers(
+      `${runtime}, saturated`,
+      rows,
+      { figure: "share", unit: "%", isRate: true },
+      { figure: "requests", unit: "/s", isRate: true }
+    )
 }
+
+const addedLatency: Target = {
+  label: "Latency added at p95, ms",
+  value: (of) => of("effect-idle", "latency") - of("no job", "latency"),
+  atMost: 1
+}
+
+const open = (percent: number): ServerCase => ({
+  rows: ["no job", ...portable],
+  columns: {
+    requests: "Requests a second",
+    answered: "Answered, %",
+    middle: "Latency p50, ms",
+    latency: "Latency p95, ms",
+    spare: "Job's share of the spare time, %"
+  },
+  load: arrive(percent / 100),
+  steps: endless,
+  stepMillis: jobStepMillis,
+  needsCapacity: true,
+  targets: [
+    { label: "Job's share of the spare time, %", value: (of) => of("effect-idle", "spare"), atLeast: 90 },
+    // Close to capacity, the queue of requests sets the latency.
+    ...(percent < 90 ? [addedLatency] : [])
+  ],
+  summarise: (runtime, rows) =>
+    besideBestPeers(
+      `${runtime}, ${percent}% of capacity`,
+      rows,
+      { figure: "spare", unit: "%", isRate: true },
+      inMillis("latency")
+    )
+})
+
+const lightSteps = 20_000
 
 const light: ServerCase = {
   rows: ["no job", ...portable],
   columns: { latency: "Latency p95, ms", job: "Job, ms" },
   load: trickle,
-  steps: 30_000,
+  steps: lightSteps,
   stepMillis: jobStepMillis,
-  targets: [{ label: "Latency against no job", value: ratio("latency", "no job"), atMost: 1.5 }]
+  targets: [{ label: "Latency against no job", value: ratio("latency", "no job"), atMost: 1.5 }],
+  summarise: (runtime, rows) =>
+    besideBestPeers(
+      `${runtime}, light load`,
+      rows,
+      { ...jobAgainstBlocking, over: () => lightSteps * jobStepMillis },
+      inMillis("latency")
+    )
 }
 
-const quiet: ServerCase = {
+const unloaded: ServerCase = {
   rows: ["blocking loop", ...portable],
   columns: { job: "Job, ms" },
   load: leaveAlone,
-  steps: 20_000,
+  steps: 14_000,
   stepMillis: jobStepMillis,
+  warmUpRequests: 200,
   targets: [
-    { label: "Speed against the blocking loop", value: (of) => 1 / ratio("job", "blocking loop")(of), atLeast: 0.9 }
-  ]
+    { label: "Speed against the blocking loop", value: ratio("job", "effect-idle", "blocking loop"), atLeast: 0.9 }
+  ],
+  summarise: (runtime, rows) => besideBestPeers(`${runtime}, no load`, rows, jobAgainstBlocking)
 }
 
-const trivial: ServerCase = {
+const [firstJob, laterJob] = [ratio("cold", "Effect's default"), ratio("job", "Effect's default")]
+
+/**
+ * Steps that do nothing. V8 specialises Effect's run loop for a process that has run only one kind of loop, which
+ * favours the default scheduler's first job. The later job is closer to an application.
+ */
+const trivial = (title: string, tight: boolean): ServerCase => ({
   rows: effectSchedulers,
   columns: { cold: "First job in a process, ms", job: "After a job under each scheduler, ms" },
-  load: async (clients) => {
-    const { job: cold } = await leaveAlone(clients)
+  rounds: 5,
+  load: async (clients, capacity) => {
+    const { job: cold } = await leaveAlone(clients, capacity)
     await clients[0]!.get("/warm")
-    return { ...(await leaveAlone(clients)), cold: cold! }
+    return { ...(await leaveAlone(clients, capacity)), cold: cold! }
   },
   steps: 2_000_000,
   stepMillis: 0,
+  tight,
+  warmUpRequests: 200,
   targets: [
-    { label: "Against Effect's default, first job", value: ratio("cold", "Effect's default"), atMost: 1.2 },
-    { label: "Against Effect's default, later job", value: ratio("job", "Effect's default"), atMost: 1.2 }
-  ]
-}
+    { label: "Against Effect's default, first job", value: firstJob, atMost: 1.15 },
+    { label: "Against Effect's default, later job", value: laterJob, atMost: 1.15 }
+  ],
+  summarise: () =>
+    labelled([`${title}, against Effect's default: a process's first job; a later one`, "×", firstJob, laterJob])
+})
 
-/** Other runtimes get fewer rounds, and only the strongest peer. */
+/** Other runtimes get only the strongest peer. */
 const briefly = (runtime: RuntimeName): Array<[string, Suite]> =>
-  Object.entries({ saturated, light, unloaded: quiet }).map(([name, each]) => [
+  Object.entries({ saturated, light, unloaded }).map(([name, each]) => [
     `${runtime}-${name}`,
-    server(runtime, 3, { ...each, rows: [each.rows[0]!, "React's scheduler", "effect-idle"] })
+    server(runtime, { ...each, rows: [each.rows[0]!, "React's scheduler", "effect-idle"] })
   ])
 
 export const servers: Record<string, Suite> = {
-  saturated: server("node24", 5, saturated),
-  light: server("node24", 5, light),
-  unloaded: server("node24", 5, quiet),
-  trivial: server("node24", 7, trivial),
-  "trivial-tight": server("node24", 7, { ...trivial, tight: true }),
-  ...Object.fromEntries((["node20", "bun", "deno"] as const).flatMap(briefly))
+  ...Object.fromEntries([30, 60, 90].map((percent) => [`open-${percent}`, server("node24", open(percent))])),
+  saturated: server("node24", saturated),
+  light: server("node24", light),
+  unloaded: server("node24", unloaded),
+  ...Object.fromEntries((["node20", "bun", "deno"] as const).flatMap(briefly)),
+  trivial: server("node24", trivial("Empty steps in `Effect.gen`", false)),
+  "trivial-tight": server("node24", trivial("Empty steps in `Effect.whileLoop`", true))
 }

@@ -1,0 +1,53 @@
+/** An open loop: requests arrive at random at a fixed mean rate, whatever the answers. */
+import { setImmediate } from "node:timers/promises"
+import type { Client } from "./load.ts"
+import { seededRandom } from "./random.ts"
+
+/** Requests in the lead are sent but not counted. After the count, answers get the grace to arrive. */
+const [leadMillis, countedMillis, graceMillis] = [200, 1300, 150]
+
+export interface Answer {
+  readonly at: number
+  readonly numbers: ReadonlyArray<number>
+}
+
+export interface Arrivals {
+  /** From the time that each request was due. One with no answer counts with its wait so far. */
+  readonly latencies: ReadonlyArray<number>
+  /** In the order in which they came. */
+  readonly answers: ReadonlyArray<Answer>
+  /** The rate that the counted requests came to. */
+  readonly perSecond: number
+}
+
+/** A Poisson process: the gaps are exponential. Every contender gets the same times. */
+const dueTimes = (perSecond: number): Array<number> => {
+  const random = seededRandom()
+  const gap = (): number => (-1000 * Math.log(random())) / perSecond
+  const times: Array<number> = []
+  for (let time = gap(); time < leadMillis + countedMillis; time += gap()) times.push(time)
+  return times
+}
+
+export const sendArrivals = async (clients: ReadonlyArray<Client>, perSecond: number): Promise<Arrivals> => {
+  const times = dueTimes(perSecond)
+  const start = performance.now()
+  const now = (): number => performance.now() - start
+  const answers: Array<Answer> = []
+  const unanswered = new Set<number>()
+  const latencies: Array<number> = []
+  for (const [index, due] of times.entries()) {
+    // A timer is coarser than the gaps, so this polls, and takes a core of its own.
+    while (now() < due) await setImmediate()
+    if (due >= leadMillis) unanswered.add(due)
+    clients[index % clients.length]!.send((numbers) => {
+      if (!unanswered.delete(due)) return
+      latencies.push(now() - due)
+      answers.push({ at: now(), numbers })
+    })
+  }
+  while (unanswered.size > 0 && now() < leadMillis + countedMillis + graceMillis) await setImmediate()
+  for (const due of unanswered) latencies.push(now() - due)
+  unanswered.clear()
+  return { latencies, answers, perSecond: (1000 * latencies.length) / countedMillis }
+}

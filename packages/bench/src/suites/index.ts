@@ -1,0 +1,16 @@
+import type { Suite } from "../suite.ts"
+import { jsonSuites } from "./json.ts"
+import { lendingSuites } from "./lending.ts"
+import { pages } from "./pages.ts"
+import { processes } from "./processes.ts"
+import { servers } from "./servers.ts"
+import { size } from "./size.ts"
+
+export const suites: Record<string, Suite> = {
+  ...jsonSuites,
+  ...pages,
+  ...servers,
+  ...lendingSuites,
+  ...processes,
+  size
+}
