@@ -42,7 +42,8 @@ export type Stringified<A> = A extends { toJSON(key: string): infer B } ? Writte
  * The text that `JSON.stringify` gives. A cycle, a `bigint`, or a getter or `toJSON` that throws is a failure with the
  * path to it.
  *
- * The value is not copied first. Each property is read once, when its turn comes, so a change in between is seen.
+ * The value is not copied first, so a change to a part that is not yet written is seen. A getter may be read more than
+ * once. A `toJSON` is called once.
  *
  * ```ts
  * const text = yield* IdleJson.stringify(report, { space: 2 })

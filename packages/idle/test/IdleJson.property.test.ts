@@ -71,10 +71,10 @@ const { document } = fc.letrec<{ document: string; value: string }>((tie) => ({
 
 /** Rows that look alike make the parser guess its cuts, and rows inside rows make it guess wrong. */
 const rows = fc
-  .tuple(fc.array(fc.tuple(fc.nat(3), string), { minLength: 5, maxLength: 12 }), fc.nat(1))
-  .map(([cells, indent]) => {
+  .tuple(fc.array(fc.tuple(fc.nat(3), string), { minLength: 5, maxLength: 12 }), fc.nat(1), fc.boolean())
+  .map(([cells, indent, isMap]) => {
     const list = cells.map(([length, text]) => ({ a: Array.from({ length }, () => ({ a: JSON.parse(text) })) }))
-    return JSON.stringify(list, null, indent)
+    return JSON.stringify(isMap ? Object.fromEntries(list.entries()) : list, null, indent)
   })
 
 const valid = fc.oneof({ arbitrary: document, weight: 3 }, { arbitrary: rows, weight: 1 })
@@ -151,18 +151,40 @@ it("stringify gives JSON.stringify's text, wherever the cuts are", () => {
   return fc.assert(fc.property(anything, indent, fc.constantFrom(0, 0, 0, 0, 1, 2, 20), check), runs)
 })
 
-it("stringify reads each property once, in JSON.stringify's order", () => {
-  const watched = (value: unknown, log: Array<PropertyKey>): unknown =>
+it("stringify keeps a proxy's order of keys", () => {
+  const reversed = (value: unknown): unknown =>
     typeof value === "object" && value !== null
       ? new Proxy(value, {
-          get: (target, name) => (typeof name === "string" && log.push(name), watched(Reflect.get(target, name), log)),
+          get: (target, name) => reversed(Reflect.get(target, name)),
           ownKeys: (target) => Reflect.ownKeys(target).toReversed()
         })
       : value
   const check = (text: string, length: number): void => {
-    const [actual, expected] = [[], []]
-    const written = finish(stringifyInPieces(pace, watched(JSON.parse(text), actual), undefined, length))
-    expect([written, actual]).toEqual([JSON.stringify(watched(JSON.parse(text), expected)), expected])
+    const value = reversed(JSON.parse(text))
+    expect(finish(stringifyInPieces(pace, value, undefined, length))).toBe(JSON.stringify(value))
   }
   return fc.assert(fc.property(document, fc.constantFrom(1, 30, 1e6), check), runs)
+})
+
+it("stringify reads a property at most three times, however deep it is", () => {
+  const reads: Array<number> = []
+  let value: unknown = "x".repeat(20_000)
+  for (let level = 0; level < 500; level++) {
+    const counted = {
+      get a() {
+        return ((reads[level] = (reads[level] ?? 0) + 1), level)
+      }
+    }
+    value = [counted, value]
+  }
+  finish(stringifyInPieces(pace, value, undefined, 16_384))
+  expect(Math.max(...reads)).toBeLessThanOrEqual(3)
+})
+
+it("stringify holds on to nothing unwritten between slices", () => {
+  const row: Record<string, unknown> = { id: 1 }
+  const work = stringifyInPieces(pace, [row, 2], undefined, 16_384)
+  work.next()
+  row["id"] = 1n
+  expect(finish(work)).toBe('[{"id":1},2]')
 })

@@ -141,6 +141,12 @@ test("toJSON gets its key as a string, and what JSON cannot hold gives undefined
   expect(written).toEqual(['""', '{"a":"a","b":["0"]}', undefined, undefined])
 })
 
+test("a toJSON is called once, and may return the same object each time", function* () {
+  const scratch = { calls: 0 }
+  const counted = { toJSON: () => (scratch.calls++, scratch) }
+  expect(yield* drained(stringify([[counted, counted]]))).toBe('[[{"calls":1},{"calls":2}]]')
+})
+
 test("a cycle fails with its path at any depth, and a value that only repeats does not", function* () {
   for (const depth of [0, 15, 16, 17, 200]) {
     const loop: Array<unknown> = []

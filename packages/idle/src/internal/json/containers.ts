@@ -65,6 +65,8 @@ export class OpenObject {
   readonly isArray = false
   /** What the text looked like around the last cut. */
   separator = ""
+  /** How the value after the last cut began, if it was an object. */
+  opening = ""
   /** The key of the value that is being read. */
   key = ""
   value: Record<string, unknown> = {}

@@ -13,14 +13,14 @@ export class Frame {
   readonly length: number
   /** The member that is being read. */
   index = -1
-  /** The members that have been read and not yet written, as plain data. */
+  /** The members that have been read and not yet written. */
   copy: Record<string | number, unknown>
   copied = 0
   hasWritten = false
 
-  constructor(source: object, isArray: boolean) {
+  constructor(source: object, keys: ReadonlyArray<string> | undefined) {
     this.source = source as Record<string | number, unknown>
-    this.keys = isArray ? undefined : Object.keys(source)
+    this.keys = keys
     this.length = this.keys ? this.keys.length : Math.trunc(Number((source as Array<unknown>).length)) || 0
     this.copy = this.#emptyCopy()
   }

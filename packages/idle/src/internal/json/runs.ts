@@ -7,8 +7,11 @@ import { type Scan, scan } from "./scan.ts"
 /** A comma with what tells it from deeper ones: the indent, and the brackets and first key of the next member. */
 const separator = /^,\s*(?:[[{]\s*)*(?:"(?:[^"]*":)?)?/
 
-/** Room for an indent and a key. */
-const separatorLength = 64
+/** What follows a comma in a map of records: a key that never comes back, then a first field that does. */
+const opening = /^,\s*"[^"]*"(:\s*\{\s*"[^"]*":)/
+
+/** Room for two indents and two keys. */
+const separatorLength = 128
 
 /** A wrong guess wastes a parse. Each doubles the scans before the next guess, up to this many, which bounds the waste. */
 const longestPause = 64
@@ -56,7 +59,9 @@ export class Runs {
   #learn(container: Container, cut: number): void {
     const { text } = this.#cursor
     const before = '"]}'.includes(text[cut - 1]!) ? text[cut - 1]! : ""
-    const after = separator.exec(text.slice(cut, cut + separatorLength))![0]
+    const next = text.slice(cut, cut + separatorLength)
+    const after = separator.exec(next)![0]
+    if (!container.isArray) container.opening = opening.exec(next)?.[1] ?? ""
     // An object's own keys never come back.
     container.separator = before + (container.isArray ? after : after.replace(/".*/, '"'))
   }
@@ -65,7 +70,9 @@ export class Runs {
     const { pieceLength, position, text } = this.#cursor
     const { separator } = container
     if (separator === "" || depth + pieceLength / 2 > maxDepth || this.#pause-- > 0) return false
-    const index = text.slice(position, position + pieceLength).lastIndexOf(separator)
+    const piece = text.slice(position, position + pieceLength)
+    const record = container.isArray ? -1 : piece.lastIndexOf(container.opening)
+    const index = piece.lastIndexOf(separator, record < 0 ? piece.length : record)
     if (index > 0 && this.#parse(container, position + index + separator.indexOf(","))) {
       this.#nextPause = Math.max(1, this.#nextPause - 1)
       return true

@@ -12,6 +12,9 @@ export interface Scan {
 /** How many pieces long a member may be and still go to the engine whole. That is faster, and takes under 1 ms. */
 const reach = 3
 
+/** Most strings end within this many characters, and a loop gets there sooner than a call of `indexOf`. */
+const shortString = 12
+
 const closingQuote = (text: string, index: number): number => {
   for (;;) {
     index = text.indexOf('"', index + 1)
@@ -35,7 +38,10 @@ export const scan = (text: string, start: number, depth: number, pieceLength: nu
   for (; index < length; index++) {
     const code = text.charCodeAt(start + index)
     if (code === 0x22 /* " */) {
-      index = closingQuote(window, index)
+      const stop = Math.min(length, index + shortString)
+      let next = 0
+      while (++index < stop && (next = text.charCodeAt(start + index)) !== 0x22 && next !== 0x5c /* \ */);
+      if (next !== 0x22) index = closingQuote(window, index - 1)
     } else if (code === 0x2c /* , */) {
       cuts[level] = start + index
       if (level === 0 && index >= pieceLength) break

@@ -1,6 +1,6 @@
 /**
- * Reads a value once, in `JSON.stringify`'s order, into plain copies of about one piece, and has the engine write those.
- * The engine cannot be given the value itself: only reading it shows its size, and a getter may not be read twice.
+ * Gathers a value's members, in `JSON.stringify`'s order, into copies of about one piece, and has the engine write those.
+ * A member that the `Scale` passes goes into a copy as it is. Any other is entered, and gathered in the same way.
  */
 import type { Pace, Work } from "../sliced.ts"
 import type { JsonError } from "./error.ts"
@@ -9,11 +9,9 @@ import { maxDepth } from "./limits.ts"
 import { Output } from "./output.ts"
 import { errorAt } from "./path.ts"
 import { applyToJson, isRaw, unbox } from "./resolve.ts"
+import { memberWeight, Scale } from "./scale.ts"
 
-/** A member takes the engine about as long as this many characters of a string. */
-const memberWeight = 12
-
-/** The engine recurses into a copy. Hermes stops at 512 levels, and V8's check for cycles grows with the depth. */
+/** The engine recurses into a copy and then into a member. Hermes stops at 512 levels, and V8's check for cycles grows with the depth. */
 const deepestCopy = 128
 
 /** To this depth, searching the stack for a cycle is faster than keeping a set. */
@@ -26,6 +24,7 @@ class Writer {
   readonly #pace: Pace
   readonly #pieceLength: number
   readonly #output: Output
+  readonly #scale: Scale
   readonly #stack: Array<Frame> = []
   readonly #deepSources = new Set<object>()
   /** How many frames have their opening bracket in the output. Only the last of those, and deeper ones, hold copies. */
@@ -40,6 +39,7 @@ class Writer {
     this.#pace = pace
     this.#output = output
     this.#pieceLength = pieceLength
+    this.#scale = new Scale(pieceLength, output.gap.length)
   }
 
   *write(root: unknown): Work<string | undefined | JsonError> {
@@ -48,7 +48,11 @@ class Writer {
       if (this.#error || value === undefined) return this.#error
       yield* this.#writeAlone(value)
       while (this.#stack.length > 0 && !this.#error) {
-        if (!this.#advance()) yield
+        if (!this.#advance()) {
+          // Other code may change a member that was weighed.
+          this.#flush()
+          yield
+        }
         const long = this.#long
         if (long === undefined) continue
         this.#long = undefined
@@ -102,7 +106,7 @@ class Writer {
       const read = keys ? source[key] : source[index]
       const value = this.#resolve(read, key)
       if (this.#error) return true
-      if (frame.isOutOfOrder) this.#flush()
+      if (keys && frame.isOutOfOrder) this.#flush()
 
       let size = keys ? (key as string).length : 0
       const isContainer = typeof value === "object" && value !== null && !isRaw(value)
@@ -116,8 +120,17 @@ class Writer {
         return true
       } else if (!isContainer) {
         frame.add(value)
-      } else if (!this.#enter(value)) {
-        return true
+      } else if (value !== read) {
+        // A `toJSON` may return the same object each time, so its result is copied before the next call.
+        if (!this.#enter(value)) return true
+      } else {
+        const weight = this.#scale.weigh(value, stack.length, Math.min(maxDepth, stack.length + deepestCopy))
+        if (typeof weight === "number") {
+          frame.add(value)
+          size += weight
+        } else if (!this.#enter(value, weight.keys)) {
+          return true
+        }
       }
       this.#weight += size + memberWeight + gapLength * stack.length
       if ((keys || typeof read === "object" || index % primitivesPerStep === 0) && !budget.step()) return false
@@ -135,7 +148,7 @@ class Writer {
     return typeof value === "function" || typeof value === "symbol" ? undefined : value
   }
 
-  #enter(source: object): boolean {
+  #enter(source: object, keys?: ReadonlyArray<string>): boolean {
     const stack = this.#stack
     const depth = stack.length
     let isCycle = depth > searchedDepth && this.#deepSources.has(source)
@@ -144,7 +157,7 @@ class Writer {
     if (isCycle) return this.#fail("A value contains itself")
     if (depth === maxDepth) return this.#fail(`Nested deeper than ${maxDepth} levels`)
     if (depth >= searchedDepth) this.#deepSources.add(source)
-    stack.push(new Frame(source, Array.isArray(source)))
+    stack.push(new Frame(source, Array.isArray(source) ? undefined : (keys ?? Object.keys(source))))
     return true
   }
 
