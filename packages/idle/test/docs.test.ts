@@ -10,8 +10,8 @@ const pages = globSync(["*.md", "docs/*.md"], { cwd: root }).map((page) => ({
 }))
 
 const samples = pages.flatMap(({ page, text }) =>
-  [...text.matchAll(/^```ts\n([^]*?)^```/gm)].map(
-    ([, code], index) => [`${basename(page)}.${index + 1}.ts`, code!] as const
+  [...text.matchAll(/^```(tsx?)\n([^]*?)^```/gm)].map(
+    ([, extension, code], index) => [`${basename(page)}.${index + 1}.${extension}`, code!] as const
   )
 )
 
@@ -25,10 +25,19 @@ it.each(samples.filter(([, code]) => printed(code).length > 0))("%s prints what 
 
 it("the samples in the docs type-check", () => {
   const folder = join(import.meta.dirname, ".samples")
-  mkdirSync(folder, { recursive: true })
-  onTestFinished(() => rmSync(folder, { recursive: true }))
-  for (const [name, code] of samples) writeFileSync(join(folder, name), code)
-  const config = { extends: join(root, "tsconfig.base.json"), compilerOptions: { noEmit: true, noUnusedLocals: false } }
+  // Only the playground has React and Vue.
+  const withFrameworks = join(root, "packages/playground/.samples")
+  for (const each of [folder, withFrameworks]) {
+    mkdirSync(each, { recursive: true })
+    onTestFinished(() => rmSync(each, { recursive: true }))
+  }
+  const files = samples.map(([name, code]) => {
+    const file = join(name.startsWith("frameworks.md") ? withFrameworks : folder, name)
+    writeFileSync(file, code)
+    return file
+  })
+  const compilerOptions = { noEmit: true, noUnusedLocals: false, jsx: "react-jsx" }
+  const config = { extends: join(root, "tsconfig.base.json"), compilerOptions, files }
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config))
   const { status, stdout } = spawnSync(join(root, "node_modules/.bin/tsc"), ["-p", folder], { encoding: "utf8" })
   expect({ status, stdout }).toEqual({ status: 0, stdout: "" })
