@@ -1,55 +1,67 @@
 // Builds a search index while a server answers searches: once on Effect's default scheduler, and once in idle time.
 import { withIdleScheduler } from "effect-idle"
 import * as Console from "effect/Console"
-import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import { identity } from "effect/Function"
+import * as Stream from "effect/Stream"
 import MiniSearch from "minisearch"
 import { resolve } from "node:path"
 import { fileURLToPath } from "node:url"
-import { readCorpus } from "./corpus.ts"
+import { watchBlocks } from "./blocks.ts"
+import { CorpusError, type Document, readCorpus } from "./corpus.ts"
 import type { Passage } from "./passages.ts"
+import { blocking, passages, sliced, survey } from "./pipeline.ts"
 import { progress, table } from "./report.ts"
 import { serveSearch, startClient } from "./server.ts"
 
-type Schedule = (job: Effect.Effect<void>) => Effect.Effect<void>
-
-const measure = Effect.fnUntraced(function* (label: string, passages: ReadonlyArray<Passage>, schedule: Schedule) {
+const measure = Effect.fnUntraced(function* (documents: ReadonlyArray<Document>, total: number, isIdle: boolean) {
   const index = new MiniSearch<Passage>({ fields: ["text"] })
-  const tick = progress(label, passages.length)
+  const tick = progress(isIdle ? "withIdleScheduler" : "default scheduler", total)
   const add = (passage: Passage): Effect.Effect<void> =>
     Effect.sync(() => {
       index.add(passage)
       tick()
     })
+  const indexing = Stream.fromIterable(documents).pipe(
+    Stream.flatMap((document) => passages(document, isIdle ? sliced : blocking)),
+    Stream.runForEach(add),
+    // The survey has set the broken documents aside.
+    Effect.orDie
+  )
 
   // It runs once, and a request may wait for that run.
-  const job = yield* Effect.cached(schedule(Effect.forEach(passages, add, { discard: true })))
+  const job = yield* Effect.cached(isIdle ? withIdleScheduler(indexing) : indexing)
   const stopClient = yield* startClient(yield* serveSearch(index, job))
-  const [time] = yield* Effect.timed(job)
+  const times = yield* watchBlocks(job)
 
-  return { millis: Duration.toMillis(time), latencies: yield* stopClient }
+  return { ...times, latencies: yield* stopClient }
 }, Effect.scoped)
+
+const builtIn = [import.meta.resolve("caniuse-db/data.json"), new URL("../src", import.meta.resolve("effect"))]
 
 const main = Effect.gen(function* () {
   const given = process.argv[2]
   // A package manager runs scripts in the project's root, and says where the user was.
-  const folder = given
-    ? resolve(process.env["INIT_CWD"] ?? ".", given)
-    : fileURLToPath(new URL("../src", import.meta.resolve("effect")))
-  // Effect's source is cut to a few seconds of work. Any folder is cut to what fits in memory.
-  const { passages, files, skipped, capped } = yield* readCorpus(folder, given ? 100e6 : 8e6)
-  yield* Console.log(`Indexing ${capped ? "the first " : ""}${files} files of ${given ?? "Effect's source"}`)
-  yield* Console.log(`${passages.length} passages; ${skipped} binary or unreadable files skipped\n`)
+  const paths = given ? [resolve(process.env["INIT_CWD"] ?? ".", given)] : builtIn.map((url) => fileURLToPath(url))
+  const name = given ?? "caniuse.com's data and Effect's source"
+  // The built-in files are cut to a few seconds of work. Any others are cut to what fits in memory.
+  const megabytes = given ? 100 : 9
+  const corpus = yield* readCorpus(paths, megabytes * 1e6)
+  const { documents, problems, total } = yield* survey(corpus.documents)
+  for (const problem of [...corpus.problems, ...problems]) yield* Console.error(problem)
 
-  const normal = yield* measure("default scheduler", passages, identity)
-  const idle = yield* measure("withIdleScheduler", passages, withIdleScheduler)
+  const skipped = `${corpus.skipped} binary or unreadable files skipped`
+  if (total === 0) return yield* new CorpusError({ message: `Cannot index ${name}: it has no text (${skipped}).` })
+  yield* Console.log(`Indexing ${corpus.capped ? `the first ${megabytes} MB of ` : ""}${name}`)
+  yield* Console.log(`Files: ${documents.length}; passages: ${total}; ${skipped}\n`)
+
+  const normal = yield* measure(documents, total, false)
+  const idle = yield* measure(documents, total, true)
 
   yield* Console.log(`\n${table(normal, idle)}`)
 })
 
 await main.pipe(
-  Effect.catchTag("FolderError", (error) => {
+  Effect.catchTag("CorpusError", (error) => {
     process.exitCode = 1
     return Console.error(error.message)
   }),

@@ -4,12 +4,12 @@ export interface Passage {
   readonly text: string
 }
 
-/**
- * Cuts a text into passages, between words where it can. Indexing a passage is one step, which no scheduler can split,
- * so they are short.
- */
+/** Indexing a passage is one step, which no scheduler can split, so they are short. */
+export const passageLength = 300
+
+const passage = new RegExp(String.raw`\S[^]{0,${passageLength - 1}}(?=\s|$)|\S{1,${passageLength}}`, "gu")
+
+/** Cuts a text into passages, between words where it can. */
 export function* passagesOf(file: string, text: string): Generator<Passage> {
-  for (const match of text.matchAll(/\S[^]{0,299}(?=\s|$)|\S{1,300}/gu)) {
-    yield { id: `${file}#${match.index}`, file, text: match[0] }
-  }
+  for (const match of text.matchAll(passage)) yield { id: `${file}#${match.index}`, file, text: match[0] }
 }
