@@ -2,6 +2,7 @@ import { RegistryProvider } from "@effect/atom-react/RegistryContext"
 import { StrictMode } from "react"
 import { createRoot } from "react-dom/client"
 import { Analytics } from "./views/Analytics.tsx"
+import { Comparison } from "./views/Comparison.tsx"
 import { Controls } from "./views/Controls.tsx"
 import { Monitor } from "./views/Monitor.tsx"
 import { Search } from "./views/Search.tsx"
@@ -11,11 +12,12 @@ createRoot(document.getElementById("root")!).render(
     <RegistryProvider>
       <header>
         <h1>effect-idle</h1>
-        <p>This page is building a search index. Type, watch the dot, and switch schedulers to feel the difference.</p>
+        <p>Build a search index in this page. Type, watch the clock, and switch schedulers to feel the difference.</p>
       </header>
       <main>
         <Controls />
         <Monitor />
+        <Comparison />
         <Search />
         <Analytics />
       </main>

@@ -1,6 +1,6 @@
-import { decode } from "@effect-idle/examples/decode"
 import * as Effect from "effect/Effect"
 import * as Atom from "effect/reactivity/Atom"
+import { readText } from "./files.ts"
 
 export interface Document {
   readonly name: string
@@ -23,16 +23,7 @@ export const documentsOf = (get: Atom.AtomContext): Effect.Effect<ReadonlyArray<
   get(ownFiles).length > 0 ? Effect.succeed(get(ownFiles)) : get.result(builtIn)
 
 const read = (file: File): Effect.Effect<Document, string> =>
-  Effect.gen(function* () {
-    if (file.size > maxMegabytes * 1e6) return yield* Effect.fail(`is too large: the limit is ${maxMegabytes} MB`)
-    const bytes = yield* Effect.tryPromise({
-      try: () => file.arrayBuffer(),
-      catch: () => "is a folder, or cannot be read"
-    })
-    const text = decode(new Uint8Array(bytes))
-    if (text === undefined) return yield* Effect.fail("is a binary file, not text")
-    return text.trim() === "" ? yield* Effect.fail("is empty") : { name: file.name, text }
-  }).pipe(Effect.mapError((reason) => `${file.name} ${reason}.`))
+  Effect.map(readText(file, maxMegabytes), (text) => ({ name: file.name, text }))
 
 /** Indexes the files that are text, and gives a message for each of the others. */
 export const openFiles = Atom.fn((files: ReadonlyArray<File>, get) =>

@@ -1,10 +1,12 @@
 import { type Passage, passagesOf } from "@effect-idle/examples/passages"
 import { withIdleScheduler } from "effect-idle"
 import * as Effect from "effect/Effect"
+import * as Latch from "effect/Latch"
 import * as Atom from "effect/reactivity/Atom"
 import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
 import MiniSearch from "minisearch"
 import { documentsOf } from "./corpus.ts"
+import { painted } from "./frames.ts"
 import { noteStep } from "./trace.ts"
 
 type Schedule = (job: Effect.Effect<void>) => Effect.Effect<void>
@@ -22,9 +24,21 @@ export const scheduler = Atom.make<SchedulerName>("effect-idle")
 /** Whether indexing starts again each time that it ends. */
 export const repeat = Atom.make(false)
 
+const mayIndex = Latch.makeUnsafe(true)
+
+/** Runs something that is being measured, with the thread to itself. */
+export const withIndexingPaused = <A, E>(self: Effect.Effect<A, E>): Effect.Effect<A, E> =>
+  Effect.acquireUseRelease(
+    mayIndex.close,
+    () => self,
+    () => mayIndex.open
+  )
+
 /** An index that is being built. */
 export interface Indexing {
   readonly index: MiniSearch<Passage>
+  /** When it was asked for, in `performance.now()` milliseconds. */
+  readonly since: number
   /** From 0 to 1. */
   progress: number
   seconds: number
@@ -42,9 +56,9 @@ export const indexing = Atom.make((get) => {
   return Effect.gen(function* () {
     const documents = yield* documentsOf(get)
     const index = new MiniSearch<Passage>({ fields: ["text"], storeFields: ["file", "text"] })
-    const state: Indexing = { index, progress: 0, seconds: 0 }
+    const state: Indexing = { index, since: performance.now(), progress: 0, seconds: 0 }
     const characters = documents.reduce((sum, { text }) => sum + text.length, 0)
-    const start = performance.now()
+    let start = 0
     const add = (passage: Passage): void => {
       if (name !== "effect-idle") noteStep()
       // Two files may have one name.
@@ -52,14 +66,23 @@ export const indexing = Atom.make((get) => {
       state.progress = Math.min(0.99, state.progress + passage.text.length / characters)
       state.seconds = (performance.now() - start) / 1000
     }
+    const pause = Effect.gen(function* () {
+      const pausedAt = performance.now()
+      yield* mayIndex.await
+      start += performance.now() - pausedAt
+    })
     const job = Effect.gen(function* () {
+      start = performance.now()
       for (const document of documents) {
-        for (const passage of passagesOf(document.name, document.text)) yield* Effect.sync(() => add(passage))
+        for (const passage of passagesOf(document.name, document.text)) {
+          if (!mayIndex.isOpen()) yield* pause
+          yield* Effect.sync(() => add(passage))
+        }
       }
       state.progress = 1
     })
     // An atom runs its effect without a break until it first waits, which would be unfair to the other schedulers.
-    yield* Effect.forkScoped(Effect.andThen(Effect.delay(schedulers[name](job), 1), again))
+    yield* Effect.forkScoped(painted.pipe(Effect.andThen(schedulers[name](job)), Effect.andThen(again)))
     return state
   })
 })

@@ -47,10 +47,9 @@ export const recorder = Atom.make((get) => {
 })
 
 export interface Figures {
-  readonly fps: number
+  readonly fps: number | undefined
   readonly inputDelay: number | undefined
   readonly longestSlice: number | undefined
-  readonly periodLeft: number | undefined
 }
 
 const since = (lane: Lane, time: number): Array<Span> =>
@@ -59,14 +58,14 @@ const since = (lane: Lane, time: number): Array<Span> =>
 const longest = (spans: Array<Span>): number | undefined =>
   spans.length > 0 ? spans.reduce((most, span) => Math.max(most, span.duration), 0) : undefined
 
-export const figuresAt = (time: number): Figures => {
-  const frames = since("frames", time - 1000)
-  const period = since("periods", time - 1000).at(-1)
-  const slice = trace.slices.at(-1)
+/** The latest figures. What ended before `from` belongs to an earlier run, and is left out. */
+export const figuresAt = (time: number, from: number): Figures => {
+  const recent = (lane: Lane, millis: number): Array<Span> => since(lane, Math.max(from, time - millis))
+  const frames = recent("frames", 1000)
   return {
-    fps: (1000 * frames.length) / frames.reduce((sum, frame) => sum + frame.duration, 0) || 0,
-    inputDelay: longest(since("input", time - 3000)),
-    longestSlice: longest(since("slices", time - 1000)),
-    periodLeft: period && slice && Math.max(0, period.start + period.duration - Math.max(slice.start, period.start))
+    fps:
+      frames.length > 0 ? (1000 * frames.length) / frames.reduce((sum, frame) => sum + frame.duration, 0) : undefined,
+    inputDelay: longest(recent("input", 3000)),
+    longestSlice: longest(recent("slices", 1000))
   }
 }

@@ -1,14 +1,17 @@
-import { useAtom, useAtomRefresh, useAtomValue } from "@effect/atom-react/Hooks"
+import { useAtom, useAtomRefresh, useAtomSet, useAtomValue } from "@effect/atom-react/Hooks"
 import * as AsyncResult from "effect/reactivity/AsyncResult"
-import { type ReactNode, useEffect, useRef } from "react"
+import { type ReactNode, useEffect } from "react"
+import { compare } from "../state/comparison.ts"
 import { openFiles, ownFiles } from "../state/corpus.ts"
 import { indexing, repeat, scheduler, type SchedulerName, schedulers } from "../state/indexing.ts"
+import { FileButton } from "./FileButton.tsx"
 import { useIndexing, useTime } from "./hooks.ts"
 
 const Progress = (): ReactNode => {
   useTime(200)
   const failed = AsyncResult.isFailure(useAtomValue(indexing))
   const { index, progress = 0, seconds = 0 } = useIndexing() ?? {}
+  const name = useAtomValue(scheduler)
   const passages = (index?.documentCount ?? 0).toLocaleString("en")
   return (
     <div className="progress">
@@ -16,7 +19,7 @@ const Progress = (): ReactNode => {
       <span id="progress">
         {failed
           ? "The corpus could not be loaded."
-          : `${progress === 1 ? "Indexed" : "Indexing:"} ${passages} passages in ${seconds.toFixed(1)} s`}
+          : `${progress === 1 ? "Indexed" : "Indexing:"} ${passages} passages in ${seconds.toFixed(1)} s with ${name}`}
       </span>
     </div>
   )
@@ -25,26 +28,29 @@ const Progress = (): ReactNode => {
 const Files = (): ReactNode => {
   const [result, open] = useAtom(openFiles)
   const [own, setOwn] = useAtom(ownFiles)
-  const picker = useRef<HTMLInputElement>(null)
+  const compareJson = useAtomSet(compare)
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return
       event.preventDefault()
-      if (event.type === "drop") open([...event.dataTransfer.files])
+      if (event.type !== "drop") return
+      const files = [...event.dataTransfer.files]
+      if (files.length === 1 && /\.json$/i.test(files[0]!.name)) compareJson(files[0]!)
+      else open(files)
     }
     const mounted = new AbortController()
     for (const type of ["dragover", "drop"] as const) addEventListener(type, onDrag, { signal: mounted.signal })
     return () => mounted.abort()
-  }, [open])
+  }, [compareJson, open])
   return (
     <>
       <p className="muted" id="corpus">
         The text is{" "}
         {own.length === 0 ? "Effect's source" : own.length === 1 ? own[0]!.name : `your ${own.length} files`}. Drop text
         files anywhere, or{" "}
-        <button className="link" onClick={() => picker.current!.click()}>
+        <FileButton className="link" multiple onFiles={open}>
           choose some
-        </button>
+        </FileButton>
         . They stay in this page.{" "}
         {own.length > 0 && (
           <button className="link" onClick={() => setOwn([])}>
@@ -52,16 +58,6 @@ const Files = (): ReactNode => {
           </button>
         )}
       </p>
-      <input
-        ref={picker}
-        type="file"
-        multiple
-        hidden
-        onChange={({ target }) => {
-          open([...target.files!])
-          target.value = ""
-        }}
-      />
       <div role="alert" className="problems">
         {AsyncResult.getOrElse(result, () => []).map((problem, index) => (
           <p key={index}>{problem}</p>

@@ -1,20 +1,16 @@
 import { useAtomMount } from "@effect/atom-react/Hooks"
 import { type ReactNode, useEffect, useRef, useState } from "react"
 import { figuresAt, record, recorder } from "../state/trace.ts"
+import { millis } from "./format.ts"
 import { useIndexing, useTime } from "./hooks.ts"
 import { draw, lanes } from "./timeline.ts"
 
-const millis = (value: number | undefined): string =>
-  value === undefined ? "–" : `${value.toFixed(value < 100 ? 1 : 0)} ms`
-
 const Figures = (): ReactNode => {
-  const { fps, inputDelay, longestSlice, periodLeft } = figuresAt(useTime(250))
+  const { fps, inputDelay, longestSlice } = figuresAt(useTime(250), useIndexing()?.since ?? 0)
   const figures = [
-    ["Frame rate", `${Math.round(fps)} fps`, fps > 0 && fps < 45],
+    ["Frame rate", fps === undefined ? "–" : `${Math.round(fps)} fps`, (fps ?? 60) < 45],
     ["Input delay", millis(inputDelay), (inputDelay ?? 0) > 50],
-    ["Longest slice", millis(longestSlice), (longestSlice ?? 0) > 16],
-    ["Left in period", millis(periodLeft), false],
-    ["Progress", `${Math.floor(100 * (useIndexing()?.progress ?? 0))}%`, false]
+    ["Longest piece of work", millis(longestSlice), (longestSlice ?? 0) > 16]
   ] as const
   return (
     <dl className="figures">
@@ -31,7 +27,7 @@ const Figures = (): ReactNode => {
 export const Monitor = (): ReactNode => {
   useAtomMount(recorder)
   const canvas = useRef<HTMLCanvasElement>(null)
-  const dot = useRef<HTMLDivElement>(null)
+  const hand = useRef<HTMLDivElement>(null)
   const [paused, setPaused] = useState(() => matchMedia("(prefers-reduced-motion: reduce)").matches)
   const [zoomed, setZoomed] = useState(false)
   useEffect(() => {
@@ -42,8 +38,8 @@ export const Monitor = (): ReactNode => {
       last = time
       if (paused) return
       draw(canvas.current!, time, zoomed ? 300 : 2000)
-      // A script moves the dot, so that it stops when the thread is blocked.
-      dot.current!.style.translate = `${(50 + 50 * Math.sin(time / 600)).toFixed(2)}%`
+      // A script turns the hand, so that it stops when the thread is blocked.
+      hand.current!.style.rotate = `${(time / 2000) % 1}turn`
     }
     let frame = requestAnimationFrame(onFrame)
     return () => cancelAnimationFrame(frame)
@@ -55,19 +51,27 @@ export const Monitor = (): ReactNode => {
         <button onClick={() => setZoomed(!zoomed)}>{zoomed ? "Zoom out" : "Zoom in"}</button>
         <button onClick={() => setPaused(!paused)}>{paused ? "Resume" : "Pause"}</button>
       </div>
-      <Figures />
+      <div className="row gauges">
+        <Figures />
+        <div className="clock">
+          <div className="face" aria-hidden>
+            <div ref={hand} />
+          </div>
+          <p className="muted">This hand stops when the page freezes</p>
+        </div>
+      </div>
       <div className="timeline">
         <ul>
           {lanes.map(({ label }) => (
             <li key={label}>{label}</li>
           ))}
         </ul>
-        <canvas ref={canvas} role="img" aria-label="Frames, input, idle periods and slices over time" />
+        <canvas ref={canvas} role="img" aria-label="Frames, your input, spare time and work over time" />
       </div>
-      <p className="muted">Red is long enough to feel. In Chromium, slices also use the gaps between periods.</p>
-      <div className="track" aria-hidden>
-        <div ref={dot} />
-      </div>
+      <p className="muted">
+        Red is long enough to feel. effect-idle cuts work into pieces of about a millisecond, and runs them in the spare
+        time that the browser announces and, in Chromium, whenever nothing else is waiting.
+      </p>
     </section>
   )
 }

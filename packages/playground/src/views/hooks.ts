@@ -13,4 +13,8 @@ export const useTime = (everyMillis: number): number => {
   return time
 }
 
-export const useIndexing = (): Indexing | undefined => AsyncResult.getOrElse(useAtomValue(indexing), () => undefined)
+/** The current run, and never the one that it is replacing. */
+export const useIndexing = (): Indexing | undefined => {
+  const result = useAtomValue(indexing)
+  return AsyncResult.isSuccess(result) && !result.waiting ? result.value : undefined
+}

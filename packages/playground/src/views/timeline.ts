@@ -3,9 +3,9 @@ import { type Lane, trace } from "../state/trace.ts"
 /** Each lane's label and colour, and the length above which a span is drawn as trouble. */
 export const lanes: ReadonlyArray<{ lane: Lane; label: string; colour: string; limit: number }> = [
   { lane: "frames", label: "Frames", colour: "#64748b", limit: 25 },
-  { lane: "input", label: "Input", colour: "#fbbf24", limit: 50 },
-  { lane: "periods", label: "Idle periods", colour: "#818cf8", limit: Infinity },
-  { lane: "slices", label: "Slices", colour: "#2dd4bf", limit: 16 }
+  { lane: "input", label: "Your input", colour: "#fbbf24", limit: 50 },
+  { lane: "periods", label: "Spare time", colour: "#818cf8", limit: Infinity },
+  { lane: "slices", label: "Work", colour: "#2dd4bf", limit: 16 }
 ]
 
 const trouble = "#fb7185"
