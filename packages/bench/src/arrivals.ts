@@ -29,6 +29,17 @@ const dueTimes = (perSecond: number): Array<number> => {
   return times
 }
 
+/** An answer is seen at most about this late, under every contender. */
+const napMillis = 0.1
+
+const neverSignalled = new Int32Array(new SharedArrayBuffer(4))
+
+/** Sleeps briefly, then reads the sockets. A timer is coarser than the gaps, and spinning would slow the server. */
+const nap = (millis: number): Promise<void> => {
+  Atomics.wait(neverSignalled, 0, 0, Math.min(millis, napMillis))
+  return setImmediate()
+}
+
 export const sendArrivals = async (clients: ReadonlyArray<Client>, perSecond: number): Promise<Arrivals> => {
   const times = dueTimes(perSecond)
   const start = performance.now()
@@ -37,8 +48,7 @@ export const sendArrivals = async (clients: ReadonlyArray<Client>, perSecond: nu
   const unanswered = new Set<number>()
   const latencies: Array<number> = []
   for (const [index, due] of times.entries()) {
-    // A timer is coarser than the gaps, so this polls, and takes a core of its own.
-    while (now() < due) await setImmediate()
+    while (now() < due) await nap(due - now())
     if (due >= leadMillis) unanswered.add(due)
     clients[index % clients.length]!.send((numbers) => {
       if (!unanswered.delete(due)) return
@@ -46,7 +56,7 @@ export const sendArrivals = async (clients: ReadonlyArray<Client>, perSecond: nu
       answers.push({ at: now(), numbers })
     })
   }
-  while (unanswered.size > 0 && now() < leadMillis + countedMillis + graceMillis) await setImmediate()
+  while (unanswered.size > 0 && now() < leadMillis + countedMillis + graceMillis) await nap(napMillis)
   for (const due of unanswered) latencies.push(now() - due)
   unanswered.clear()
   return { latencies, answers, perSecond: (1000 * latencies.length) / countedMillis }

@@ -20,6 +20,9 @@ interface Codec {
   readonly stringify: (value: unknown) => unknown
 }
 
+// `yieldable-json` assigns to this without declaring it, which fails in a bundle's strict mode.
+Object.assign(globalThis, { chunk: undefined })
+
 /** Its intensity is how much it does between yields, from its default of 1 up to 32. */
 const yieldable = (intensity: number): Codec => ({
   parse: (text) => promisify(parseAsync)(text, intensity),

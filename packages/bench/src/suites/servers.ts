@@ -52,12 +52,11 @@ const arrive =
     await clients[0]!.get("/start")
     const { answers, latencies, perSecond } = await sendArrivals(clients, shareOfCapacity * capacity)
     const [first, last] = [answers[0], answers.at(-1)]
-    const steps = first && last ? last.numbers[0]! - first.numbers[0]! : 0
-    const shareOfThread = steps > 0 ? (steps * jobStepMillis) / (last!.at - first!.at) : NaN
+    const stepsPerMilli = first && last ? (last.numbers[0]! - first.numbers[0]!) / (last.at - first.at) : NaN
     return {
       middle: median(latencies),
       latency: quantile(latencies, 0.95),
-      spare: (100 * shareOfThread) / (1 - perSecond / capacity),
+      spare: (100 * stepsPerMilli * jobStepMillis) / (1 - perSecond / capacity),
       answered: (100 * answers.length) / latencies.length,
       requests: perSecond
     }
