@@ -31,5 +31,12 @@ export const projects: Array<TestProjectConfiguration> = [
     }
   },
   // What users install. It needs the registry, so it is not part of `pnpm test`.
-  { test: { name: "package", include: ["packages/idle/test/package/*.test.ts"], testTimeout: 240_000 } }
+  {
+    test: {
+      name: "package",
+      include: ["packages/idle/test/package/*.test.ts"],
+      globalSetup: "packages/idle/test/package/setup.ts",
+      testTimeout: 240_000
+    }
+  }
 ]

@@ -1,44 +1,78 @@
 import { isMissing } from "@effect-idle/harness/find"
 import { runtimes } from "@effect-idle/harness/runtimes"
-import { spawnSync } from "node:child_process"
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
-import { delimiter, dirname, join } from "node:path"
+import { existsSync, readFileSync } from "node:fs"
+import { stripTypeScriptTypes } from "node:module"
+import { join } from "node:path"
 import { pathToFileURL } from "node:url"
-import { afterAll, beforeAll, expect, it } from "vitest"
+import { describe, inject, it } from "vitest"
 import manifest from "../../package.json" with { type: "json" }
+import { makeProject, pnpm, type Project, root, samplesOf } from "./project.ts"
 
-const library = join(import.meta.dirname, "../..")
-const root = join(library, "../..")
-const outside = mkdtempSync(join(tmpdir(), "effect-idle-"))
-const tarball = join(outside, `effect-idle-${manifest.version}.tgz`)
+const tarball = inject("tarball")
 const lowestEffect = manifest.peerDependencies.effect.replace("^", "effect@")
+const sample = samplesOf("README.md", "ts")[0]!
+const printed = [...sample.matchAll(/^console\.log\(.*\) \/\/ (.*)$/gm)].map(([, line]) => line).join("\n")
+const fixture = (name: string) => readFileSync(join(import.meta.dirname, name), "utf8")
 
-const run = (cwd: string, command: string, args: Array<string>, env = process.env) => {
-  const { status, stderr, stdout } = spawnSync(command, args, { cwd, env, encoding: "utf8" })
-  expect(status, stdout + stderr).toBe(0)
-  return stdout.trim()
+/** The README's line that matches, with real paths, and with `program` for its first word. */
+const readmeLine = (pattern: RegExp, program: string): string => {
+  const lines = samplesOf("README.md", "sh").flatMap((block) => block.split("\n"))
+  const line = lines.find((line) => pattern.test(line))
+  if (line === undefined) throw new Error(`The README has no line like ${pattern}`)
+  return line
+    .replace(/^\w+/, program)
+    .replace("file:///path/to/effect-idle", pathToFileURL(root).href)
+    .replace(`/path/to/effect-idle/effect-idle-${manifest.version}.tgz`, tarball)
 }
 
-beforeAll(() => void run(library, "npm", ["pack", "--pack-destination", outside]), 120_000)
-afterAll(() => rmSync(outside, { recursive: true }))
+/** Yarn does not take the registry from npm's settings, and refuses to write a lockfile in CI. */
+const yarnSettings = async ({ run }: Project) => {
+  const registry = await run("npm config get registry")
+  return { YARN_NPM_REGISTRY_SERVER: registry, YARN_ENABLE_IMMUTABLE_INSTALLS: "0", YARN_ENABLE_TELEMETRY: "0" }
+}
 
-it.each([
-  ["publint", "--strict"],
-  ["attw", "--profile", "esm-only", "--no-definitely-typed"]
-])("%s passes", (tool, ...flags) => void run(library, join(library, "node_modules/.bin", tool), [tarball, ...flags]))
+const yarn1 = "npx -y yarn@1.22.22"
+const yarn4 = "npx -y -p @yarnpkg/cli-dist@4.18.1 yarn"
+const bun = `"${runtimes.bun}"`
 
-// The git URL installs the last commit, not the working tree.
-it.skipIf(isMissing("node20", runtimes.node20)).each([
-  ["tarball", tarball],
-  ["git URL", `git+${pathToFileURL(root).href}`]
-])(`the %s runs on Node 20 with ${lowestEffect}`, (_, source) => {
-  const project = mkdtempSync(join(outside, "project-"))
-  // A user has none of this checkout's tools.
-  const folders = process.env["PATH"]!.split(delimiter).filter((folder) => !folder.startsWith(root))
-  const env = { ...process.env, PATH: [dirname(runtimes.node20!), ...folders].join(delimiter) }
-  writeFileSync(join(project, "package.json"), "{}")
-  copyFileSync(join(import.meta.dirname, "user.mjs"), join(project, "user.mjs"))
-  run(project, "npm", ["install", "--no-audit", "--no-fund", lowestEffect, source], env)
-  expect(run(project, "node", ["user.mjs"], env)).toBe("v20 idle 1,2,3 true false 2")
+describe.skipIf(isMissing("node20", runtimes.node20)).concurrent("on Node 20", () => {
+  const project = () => makeProject(inject("outside"), runtimes.node20!)
+
+  it.for([
+    // The git URL installs the last commit, not the working tree.
+    { name: "npm and the git URL", line: /^npm .*git\+/, program: "npm", node: "node" },
+    { name: "npm", line: /^npm .*\.tgz/, program: "npm", node: "node" },
+    { name: "pnpm", line: /^pnpm .*\.tgz/, program: pnpm, node: "node" },
+    { name: "Yarn 1", line: /^yarn /, program: yarn1, node: "node" },
+    { name: "Yarn 4, with Plug'n'Play", line: /^yarn /, program: yarn4, node: `${yarn4} node` },
+    { name: "Bun", line: /^bun /, program: bun, node: `${bun} --no-install` }
+  ])("the README's line and first sample work with $name", async ({ line, node, program }, { expect, skip }) => {
+    skip(program === bun && isMissing("bun", runtimes.bun))
+    const user = project()
+    const env = program === yarn4 ? await yarnSettings(user) : {}
+    user.write("sample.mjs", stripTypeScriptTypes(sample))
+    user.write("user.mjs", fixture("user.mjs"))
+    await user.run(readmeLine(line, program), env)
+    const output = await user.run(`${node} sample.mjs`, env)
+    if (printed) expect(output).toBe(printed)
+    expect(await user.run(`${node} user.mjs`, env)).toBe("idle 1,2,3 true false 2 [1] 1,2 effect-idle")
+  })
+
+  it(`every entry point loads with ${lowestEffect}, by import and by require`, async ({ expect }) => {
+    const { run, write } = project()
+    const names = Object.keys(manifest.exports).map((path) => manifest.name + path.slice(1))
+    write("require.cjs", fixture("require.cjs"))
+    await run(`npm install --no-audit ${lowestEffect} node@20.19.0 "${tarball}"`)
+    const modules = names.filter((name) => !name.endsWith(".json"))
+    expect(await run(`node_modules/.bin/node require.cjs ${modules.join(" ")}`)).toBe("v20.19.0 effect-idle idle")
+  })
+
+  it("the callback API installs, type-checks and runs without Effect", async ({ expect }) => {
+    const { folder, run, write } = project()
+    write("callback.mjs", fixture("callback.mjs"))
+    await run(`npm install --no-audit "${tarball}"`)
+    expect(existsSync(join(folder, "node_modules/effect"))).toBe(false)
+    expect(await run("node callback.mjs")).toBe("callback task 42")
+    await run(`"${join(root, "node_modules/.bin/tsc")}" --noEmit --checkJs --strict --module nodenext callback.mjs`)
+  })
 })

@@ -3,10 +3,13 @@ import { withIdleScheduler } from "effect-idle"
 import { arrLastIndexOf } from "effect-idle/Array"
 import { requestIdleCallback } from "effect-idle/callback"
 import * as IdleArray from "effect-idle/IdleArray"
+import * as IdleJson from "effect-idle/IdleJson"
+import * as IdleStream from "effect-idle/IdleStream"
 import * as Observability from "effect-idle/Observability"
 import { assertIdle, TestIdle } from "effect-idle/testing"
-import { Effect, Metric, Order } from "effect"
+import { Effect, Metric, Order, Stream } from "effect"
 import { TestClock } from "effect/testing"
+import { createRequire } from "node:module"
 
 const run = Effect.runPromise
 const idle = await run(withIdleScheduler(Effect.succeed("idle")))
@@ -17,10 +20,12 @@ const test = Effect.andThen(Effect.forkChild(withIdleScheduler(Effect.void)), Te
 assertIdle.pendingCount(await run(test.pipe(Effect.provide(TestIdle.layer), Effect.provide(TestClock.layer()))), 1)
 
 console.log(
-  process.version.slice(0, 3),
   idle,
   sorted.join(),
   waits.count > 0,
   deadline.didTimeout,
-  arrLastIndexOf([2, 5, 2], 2)
+  arrLastIndexOf([2, 5, 2], 2),
+  await run(IdleJson.stringify([1])),
+  (await run(Stream.runCollect(IdleStream.paced(Stream.make(1, 2))))).join(),
+  createRequire(import.meta.url)("effect-idle/package.json").name
 )
