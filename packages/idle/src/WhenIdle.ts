@@ -12,7 +12,7 @@ import { watch } from "./internal/fiber/adapter.ts"
 import { withFirstStep } from "./internal/fiber/firstStep.ts"
 import { laneOf, loopFor } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
-import { parkFiber } from "./internal/fiber/parking.ts"
+import { ParkedFiber } from "./internal/fiber/parking.ts"
 import { runIdle } from "./internal/fiber/settings.ts"
 import { takeTurn } from "./internal/fiber/turn.ts"
 import { consumeSubscription } from "./internal/subscription.ts"
@@ -47,16 +47,15 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
         if (lane) takeTurn(lane, loop, proceed)
         else proceed()
       }
-      const task = {
-        run,
+      const terms = {
+        ...(lane?.settings ?? { base: fiber.cache.scheduler, gates: [], priority: 0 }),
+        ...(priority !== undefined && { priority }),
+        loop,
         request: true,
-        priority: priority ?? lane?.settings.priority ?? 0,
-        dueAt: loop.host.now() + timeout,
-        slice: lane?.settings.slice,
-        owner: lane?.settings.owner
+        dueAt: loop.host.now() + timeout
       }
       const record = watch(fiber)
-      parkFiber(record, lane?.settings ?? { base: fiber.cache.scheduler, gates: [] }, loop, task, urgently)
+      void new ParkedFiber(record, terms, urgently, run)
       return Effect.sync(() => record.parked?.cancel())
     })
   )

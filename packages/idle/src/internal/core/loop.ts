@@ -253,7 +253,7 @@ export class Loop {
           dueBy(this.#requestTimeouts.first, time) ?? (rationed ? dueBy(this.#timeouts.first, time) : undefined)
         const task = starved ?? (rationed ? undefined : this.#nextThatFits(periodEnd - time, gap, time))
         if (task === undefined) break
-        const { owner, run, slice = host.slice } = task.options
+        const { owner, slice = host.slice } = task.options
         const overdue = task.dueAt <= time
         ran = true
         budget.end = Math.min(start + slice, starved || gap ? Infinity : periodEnd)
@@ -261,7 +261,7 @@ export class Loop {
         this.remove(task)
         this.probe?.task(task, overdue)
         try {
-          run(overdue)
+          task.options.run(overdue)
         } catch (error) {
           host.reportError(error)
         }

@@ -2,31 +2,37 @@ import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
 import type { Loop } from "../core/loop.ts"
 import { optionalNumber, requireFunction } from "../core/options.ts"
 import { call, thread } from "./adapter.ts"
-import { park } from "./gate.ts"
-import { taskFor } from "./parking.ts"
+import { termsFor, Wait } from "./parking.ts"
 import type { LaneFacts } from "./record.ts"
 
 /**
  * A fiber's own dispatcher. Apart from parking, all that reaches it is a wake-up, which may be for normal work and so
  * runs promptly. An idle fiber that it wakes meets the policy, and parks.
  */
-export const promptDispatcher = (lane: LaneFacts): SchedulerDispatcher => {
-  let scheduler: Scheduler | undefined
-  let prompt: SchedulerDispatcher | undefined
-  return {
-    scheduleTask: (task, priority) => {
-      const { park } = call
-      call.park = undefined
-      if (park) return park(task)
-      const wakeUp = priority === 0 ? task : () => withYieldPriority(priority, task)
-      const { urgent } = lane
-      // Inside a slice, the end of the running task is sooner than any other turn.
-      if (thread.turn && !urgent) return void thread.turn.wakeUps.push(wakeUp)
-      const next = urgent ?? lane.settings.base
-      if (scheduler !== next) prompt = (scheduler = next).makeDispatcher()
-      prompt!.scheduleTask(wakeUp, 0)
-    },
-    flush: () => prompt?.flush()
+export class PromptDispatcher implements SchedulerDispatcher {
+  readonly #lane: LaneFacts
+  #scheduler: Scheduler | undefined
+  #prompt: SchedulerDispatcher | undefined
+
+  constructor(lane: LaneFacts) {
+    this.#lane = lane
+  }
+
+  scheduleTask(task: () => void, priority: number): void {
+    const { park } = call
+    call.park = undefined
+    if (park) return park(task)
+    const wakeUp = priority === 0 ? task : () => withYieldPriority(priority, task)
+    const { settings, urgent } = this.#lane
+    // Inside a slice, the end of the running task is sooner than any other turn.
+    if (thread.turn && !urgent) return void thread.turn.wakeUps.push(wakeUp)
+    const next = urgent ?? settings.base
+    if (this.#scheduler !== next) this.#prompt = (this.#scheduler = next).makeDispatcher()
+    this.#prompt!.scheduleTask(wakeUp, 0)
+  }
+
+  flush(): void {
+    this.#prompt?.flush()
   }
 }
 
@@ -48,14 +54,14 @@ export const idleDispatcher = (lane: LaneFacts, loop: Loop): SchedulerDispatcher
       requireFunction("task", task)
       const rank = optionalNumber("priority", priority) ?? 0
       const bound = loop.host.bindContext<void>(task)
-      let cancel: (() => void) | undefined
+      let wait: Wait | undefined
       const run = (): void => {
-        cancel?.()
+        wait?.cancel()
         if (waiting.delete(run)) bound()
       }
       waiting.set(run, rank)
       if (lane.urgent) lane.urgent.makeDispatcher().scheduleTask(run, 0)
-      else cancel = park(loop, lane.settings.gates, taskFor(lane.settings, loop, rank, run), run)
+      else wait = new Wait(termsFor(lane.settings, loop, rank), run)
     },
     flush: () => {
       while (waiting.size > 0) for (const [run] of [...waiting].sort((a, b) => a[1] - b[1])) run()

@@ -9,13 +9,13 @@ import { Host } from "../../Host.ts"
 import { type Loop, loopOf } from "../core/loop.ts"
 import { detectHost } from "../host/detect.ts"
 import { call, claiming, markPosition, peek, thread, watch, watchingForks } from "./adapter.ts"
-import { idleDispatcher, promptDispatcher } from "./dispatchers.ts"
-import { parkFiber, taskFor } from "./parking.ts"
+import { idleDispatcher, PromptDispatcher } from "./dispatchers.ts"
+import { ParkedFiber, termsFor } from "./parking.ts"
 import { decide, mustReachWait } from "./policy.ts"
-import type { AnyFiber, FiberRecord, LaneFacts, Settings, Work } from "./record.ts"
+import type { AnyFiber, LaneFacts, Settings, Work } from "./record.ts"
 import { sprintsOf } from "./sprint.ts"
 import { hostUnderTestClock } from "./testClock.ts"
-import { letRun, takeTurn } from "./turn.ts"
+import { letRun } from "./turn.ts"
 import { CurrentWork } from "./work.ts"
 
 export class Lane implements Scheduler, LaneFacts {
@@ -69,7 +69,8 @@ export class Lane implements Scheduler, LaneFacts {
         return false
       }
     }
-    call.park = (resume) => this.#park(record, work, loop, resume)
+    call.park = (resume) =>
+      void new ParkedFiber(record, termsFor(this.settings, loop, call.yieldPriority), resume, work)
     return true
   }
 
@@ -82,22 +83,12 @@ export class Lane implements Scheduler, LaneFacts {
     return work
   }
 
-  #park(record: FiberRecord, work: Work, loop: Loop, resume: () => void): void {
-    const run = (): void => {
-      record.started = true
-      takeTurn(this, loop, resume, record.fiber)
-    }
-    // The default scheduler gets a new gate after `dispose`, which must not catch this fiber again.
-    const free = (): void => void (record.freedFrom = work)
-    parkFiber(record, this.settings, loop, taskFor(this.settings, loop, call.yieldPriority, run), resume, free)
-  }
-
   makeDispatcher(): SchedulerDispatcher {
     const current = Fiber.getCurrent()
     if (call.claim) call.claim.lane = this
     // A fiber that never yields has not been through `shouldYield`.
     else if (!current?.cache.preventYield) return idleDispatcher(this, loopFor(this.settings, current))
-    return promptDispatcher(this)
+    return new PromptDispatcher(this)
   }
 }
 

@@ -1,57 +1,128 @@
-import type { Loop, TaskOptions } from "../core/loop.ts"
+/** Waits for idle time. Each is one object with no closures, because a job may park thousands of fibers in one step. */
+import type { Loop, Task, TaskOptions } from "../core/loop.ts"
+import type { Owner } from "../core/ration.ts"
 import { stackDepth, thread } from "./adapter.ts"
-import { park } from "./gate.ts"
+import type { Gate, Waiter } from "./gate.ts"
 import { mustNotWait } from "./policy.ts"
-import type { FiberRecord, Settings } from "./record.ts"
+import type { FiberRecord, Parked, Settings, Work } from "./record.ts"
 import { sprintsOf } from "./sprint.ts"
+import { takeTurn } from "./turn.ts"
 
-/** The loop's task for work with these settings. `shift` is added to its priority. */
-export const taskFor = (settings: Settings, loop: Loop, shift: number, run: () => void): TaskOptions => {
-  const { owner, slice, timeout } = settings
-  const priority = settings.priority + shift
-  return { run, priority, dueAt: owner.dueAt(loop.ration, priority, timeout, loop.host.now()), slice, owner }
+/** Where and until when something waits. */
+export interface Terms extends Pick<Settings, "base" | "gates">, Omit<TaskOptions, "run"> {
+  readonly loop: Loop
 }
 
-/**
- * Makes a fiber wait for `task` to run. If it turns out that the fiber must not wait, `resume` is called instead; and
- * if a gate opens, `onUrgent` before that.
- */
-export const parkFiber = (
-  record: FiberRecord,
-  { base, gates }: Pick<Settings, "base" | "gates">,
-  loop: Loop,
-  task: TaskOptions,
-  resume: () => void,
-  onUrgent?: () => void
-): void => {
-  const cancel = (): void => {
-    remove()
+/** The terms for work with these settings. `shift` is added to its priority. */
+export const termsFor = (settings: Settings, loop: Loop, shift: number): Terms => {
+  const { base, gates, owner, slice, timeout } = settings
+  const priority = settings.priority + shift
+  return {
+    loop,
+    base,
+    gates,
+    priority,
+    dueAt: owner.dueAt(loop.ration, priority, timeout, loop.host.now()),
+    slice,
+    owner
+  }
+}
+
+/** A task in a loop, which leaves it if one of the gates opens first. */
+export class Wait implements TaskOptions, Waiter {
+  readonly priority: number
+  readonly dueAt: number
+  readonly slice: number | undefined
+  readonly owner: Owner | undefined
+  readonly request: boolean | undefined
+  protected readonly loop: Loop
+  protected readonly proceed: () => void
+  readonly #gates: ReadonlyArray<Gate>
+  readonly #task: Task
+
+  constructor(terms: Terms, proceed: () => void) {
+    const { gates, loop } = terms
+    this.priority = terms.priority
+    this.dueAt = terms.dueAt
+    this.slice = terms.slice
+    this.owner = terms.owner
+    this.request = terms.request
+    this.loop = loop
+    this.proceed = proceed
+    this.#gates = gates
+    this.#task = loop.add(this)
+    for (const gate of gates) if (!(gate.lasting && loop.host.perRequest)) gate.waiting.add(this)
+  }
+
+  cancel(): void {
+    this.loop.remove(this.#task)
+    for (const gate of this.#gates) gate.waiting.delete(this)
+  }
+
+  run(_overdue: boolean): void {
+    this.release()()
+  }
+
+  release(): () => void {
+    this.cancel()
+    return this.proceed
+  }
+}
+
+/** A fiber's wait. If it turns out that the fiber must not wait, `proceed` is called with no idle time. */
+export class ParkedFiber extends Wait implements Parked {
+  readonly #record: FiberRecord
+  readonly #base: Settings["base"]
+  /** The work whose turn it takes, or what to call in idle time instead. */
+  readonly #next: Work | ((overdue: boolean) => void)
+
+  constructor(record: FiberRecord, terms: Terms, proceed: () => void, next: Work | ((overdue: boolean) => void)) {
+    super(record.overdue ? { ...terms, dueAt: -Infinity } : terms, proceed)
+    this.#record = record
+    this.#base = terms.base
+    this.#next = next
+    record.parked = this
+    record.stopwatch?.stop()
+    record.overdue = false
+    record.overrun = 0
+    record.settledDepth = stackDepth(record.fiber)
+    // A request may be abandoned with its fibers, and has idle time anyway.
+    if (record.started && !this.loop.host.perRequest) thread.parked.add(record)
+    if (mustNotWait(record)) this.hurry()
+  }
+
+  override cancel(): void {
+    const record = this.#record
+    super.cancel()
     record.stopwatch?.start()
     record.parked = undefined
     thread.parked.delete(record)
   }
-  const parked = (record.parked = {
-    cancel,
-    resume: (): void => {
-      if (record.parked !== parked) return
-      cancel()
-      resume()
-    },
-    hurry: (): void => sprintsOf(loop).add(record, base)
-  })
-  const run = (overdue: boolean): void => {
-    cancel()
-    task.run(overdue)
+
+  override run(overdue: boolean): void {
+    const next = this.#next
+    this.cancel()
+    if (typeof next === "function") return next(overdue)
+    this.#record.started = true
+    takeTurn(next.lane, this.loop, this.proceed, this.#record.fiber)
   }
-  const remove = park(loop, gates, { ...task, run, dueAt: record.overdue ? -Infinity : task.dueAt }, () => {
-    onUrgent?.()
-    parked.resume()
-  })
-  record.stopwatch?.stop()
-  record.overdue = false
-  record.overrun = 0
-  record.settledDepth = stackDepth(record.fiber)
-  // A request may be abandoned with its fibers, and has idle time anyway.
-  if (record.started && !loop.host.perRequest) thread.parked.add(record)
-  if (mustNotWait(record)) parked.hurry()
+
+  override release(): () => void {
+    super.cancel()
+    return () => {
+      // The default scheduler gets a new gate after `dispose`, which must not catch this fiber again.
+      if (typeof this.#next !== "function") this.#record.freedFrom = this.#next
+      this.resume()
+    }
+  }
+
+  resume(): void {
+    if (this.#record.parked !== this) return
+    this.cancel()
+    this.proceed()
+  }
+
+  hurry(): void {
+    sprintsOf(this.loop).add(this.#record, this.#base)
+  }
 }

@@ -3,7 +3,7 @@ import { MixedScheduler, type Scheduler } from "effect/Scheduler"
 import type { Loop } from "../core/loop.ts"
 import type { Reason } from "../core/taskQueue.ts"
 import { protectFirstStep } from "../fiber/firstStep.ts"
-import { Gate } from "../fiber/gate.ts"
+import { Gate, type Waiter } from "../fiber/gate.ts"
 import { Lane } from "../fiber/lane.ts"
 import type { AnyFiber, Settings } from "../fiber/record.ts"
 import { takeTurn } from "../fiber/turn.ts"
@@ -43,9 +43,9 @@ export const isUrgent = ({ gates }: Settings): boolean => gates.some((gate) => g
 
 /** Schedules `callback` when the idle work around a queue becomes urgent. Returns how to stop watching. */
 export const onUrgent = ({ gates }: Settings, callback: () => void): (() => void) => {
-  const release = (): (() => void) => callback
-  for (const gate of gates) gate.waiting.add(release)
+  const waiter: Waiter = { release: () => callback }
+  for (const gate of gates) gate.waiting.add(waiter)
   return () => {
-    for (const gate of gates) gate.waiting.delete(release)
+    for (const gate of gates) gate.waiting.delete(waiter)
   }
 }
