@@ -10,17 +10,21 @@ import { makeProject, pnpm, type Project, root, samplesOf } from "./project.ts"
 
 const tarball = inject("tarball")
 const lowestEffect = manifest.peerDependencies.effect.replace("^", "effect@")
+const modules = Object.keys(manifest.exports)
+  .filter((path) => path !== "./package.json")
+  .map((path) => manifest.name + path.slice(1))
 const sample = samplesOf("README.md", "ts")[0]!
 const printed = [...sample.matchAll(/^console\.log\(.*\) \/\/ (.*)$/gm)].map(([, line]) => line).join("\n")
 const fixture = (name: string) => readFileSync(join(import.meta.dirname, name), "utf8")
 
-/** The README's line that matches, with real paths, and with `program` for its first word. */
+/** The README's line that matches, with real paths, the lowest Effect, and `program` for its first word. */
 const readmeLine = (pattern: RegExp, program: string): string => {
   const lines = samplesOf("README.md", "sh").flatMap((block) => block.split("\n"))
   const line = lines.find((line) => pattern.test(line))
   if (line === undefined) throw new Error(`The README has no line like ${pattern}`)
   return line
     .replace(/^\w+/, program)
+    .replace(" effect ", ` ${lowestEffect} `)
     .replace("file:///path/to/effect-idle", pathToFileURL(root).href)
     .replace(`/path/to/effect-idle/effect-idle-${manifest.version}.tgz`, tarball)
 }
@@ -56,15 +60,9 @@ describe.skipIf(isMissing("node20", runtimes.node20)).concurrent("on Node 20", (
     const output = await user.run(`${node} sample.mjs`, env)
     if (printed) expect(output).toBe(printed)
     expect(await user.run(`${node} user.mjs`, env)).toBe("idle 1,2,3 true false 2 [1] 1,2 effect-idle")
-  })
-
-  it(`every entry point loads with ${lowestEffect}, by import and by require`, async ({ expect }) => {
-    const { run, write } = project()
-    const names = Object.keys(manifest.exports).map((path) => manifest.name + path.slice(1))
-    write("require.cjs", fixture("require.cjs"))
-    await run(`npm install --no-audit ${lowestEffect} node@20.19.0 "${tarball}"`)
-    const modules = names.filter((name) => !name.endsWith(".json"))
-    expect(await run(`node_modules/.bin/node require.cjs ${modules.join(" ")}`)).toBe("v20.19.0 effect-idle idle")
+    if (node !== "node") return
+    user.write("require.cjs", fixture("require.cjs"))
+    expect(await user.run(`node require.cjs ${modules.join(" ")}`)).toBe("v20 effect-idle idle")
   })
 
   it("the callback API installs, type-checks and runs without Effect", async ({ expect }) => {

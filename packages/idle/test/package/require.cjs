@@ -7,7 +7,7 @@ const Effect = require("effect/Effect")
 
 const main = async () => {
   for (const entry of process.argv.slice(2)) assert.deepStrictEqual({ ...require(entry) }, { ...(await import(entry)) })
-  console.log(process.version, name, await Effect.runPromise(withIdleScheduler(Effect.succeed("idle"))))
+  console.log(process.version.slice(0, 3), name, await Effect.runPromise(withIdleScheduler(Effect.succeed("idle"))))
 }
 
 void main()

@@ -18,7 +18,7 @@ beforeAll(async () => {
 }, 200_000)
 
 const commands = {
-  vitest: (environment: string) => `vitest run --environment ${environment} --reporter json`,
+  vitest: (environment: string) => `vitest run --environment ${environment} --reporter dot --reporter json`,
   jest: (environment: string) =>
     `jest --runInBand --json --env ${environment === "happy-dom" ? "@happy-dom/jest-environment" : environment}`
 }
@@ -27,9 +27,7 @@ describe.each(["node", "jsdom", "happy-dom"])("in %s", (environment) => {
   it.each(["vitest", "jest"] as const)("a user's tests and the manual's recipe pass under %s", async (runner) => {
     const report = join(folder, `${runner}-${environment}.json`)
     const env = { ENVIRONMENT: environment, NODE_OPTIONS: runner === "jest" ? "--experimental-vm-modules" : "" }
-    await run(`node_modules/.bin/${commands[runner](environment)} --outputFile "${report}"`, env).catch((error) => {
-      throw new Error(`${error}\n${readFileSync(report, "utf8")}`)
-    })
+    await run(`node_modules/.bin/${commands[runner](environment)} --outputFile "${report}"`, env)
     const { numPassedTests, numTotalTests, testResults } = JSON.parse(readFileSync(report, "utf8"))
     expect({ files: testResults.length, passed: numPassedTests }).toEqual({ files: 3, passed: numTotalTests })
   })

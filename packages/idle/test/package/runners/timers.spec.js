@@ -73,6 +73,8 @@ describe.each(Object.keys(apis))("%s", (name) => {
   it("runs after the timers of earlier work were cleared", async () => {
     start()
     runner.clearAllTimers()
+    // As between one test's hook and the next test.
+    await Promise.resolve()
     const task = start()
     await runner.advanceTimersByTimeAsync(millis)
     expect(task).toHaveBeenCalledTimes(1)

@@ -1,0 +1,5 @@
+// Effect needs these, and Jest's jsdom has neither.
+import { TextDecoder, TextEncoder } from "node:util"
+
+globalThis.TextEncoder ??= TextEncoder
+globalThis.TextDecoder ??= TextDecoder
