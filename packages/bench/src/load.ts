@@ -91,8 +91,9 @@ export const serve =
     }
   }
 
+/** A server may answer `/brief` by the same code as `/`, with less work. */
 export const warmUp = async (clients: ReadonlyArray<Client>, requests = warmUpRequests): Promise<void> => {
-  for (let count = 0; count < requests; count++) await clients[count % clients.length]!.get("/")
+  for (let count = 0; count < requests; count++) await clients[count % clients.length]!.get("/brief")
 }
 
 export interface Flood {

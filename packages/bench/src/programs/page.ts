@@ -51,5 +51,6 @@ export const run = async ({ frame, limitMillis, name, step, types, ...shape }: P
     await Promise.race([inPage[name]({ ...shape, step: () => void (done++, work(step)) }), limit])
     doneInTime = done
   })
-  return { ...figures, job: name === "no job" ? NaN : (figures["job"]! * shape.steps) / doneInTime }
+  const share = name === "no job" ? NaN : doneInTime / shape.steps
+  return { ...figures, job: figures["job"]! / share, done: 100 * share }
 }

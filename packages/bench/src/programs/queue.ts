@@ -63,5 +63,5 @@ const measure = async (count: number): Promise<object> => {
 }
 
 // Without a warm-up, compiling would count against the small size and flatter the ratio.
-await measure(25_000)
+await measure(50_000)
 console.log(JSON.stringify(await measure(Number(process.argv[3]))))

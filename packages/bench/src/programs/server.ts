@@ -28,6 +28,6 @@ createServer(({ url }, response) => {
   if (url === "/finish") return void runJob().then(answer)
   if (url === "/warm") return void warm().then(answer)
   if (url === "/start") setTimeout(() => void runJob())
-  work(request)
+  work(url === "/brief" ? request >> 4 : request)
   answer()
 }).listen(Number(port), "127.0.0.1")

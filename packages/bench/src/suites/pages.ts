@@ -6,13 +6,16 @@ import type { PageRun } from "../programs/page.ts"
 import { ratio, type Suite, type Target } from "../suite.ts"
 import { besideBestPeers, inMillis, jobAgainstBlocking, type Metric } from "../summaries.ts"
 
+/** Enough key presses for the 95th percentile not to be the worst of them. */
+const usualJobMillis = 800
+
 /** Longer than the job of any contender that is close to the best, and enough to know the pace of the others. */
-const steadyLimitMillis = 3000
+const steadyLimitMillis = 2500
 
 /** A queue of very many tasks gets faster as it empties, so its early pace would overstate its time. */
 const longQueueLimitMillis = 60_000
 
-/** Effect's default yields after a count of steps, so it does the same wherever only the page differs. */
+/** Effect's default yields after a count of steps, whatever the page does. More cases would only show it block. */
 const pageAware = all.filter((name) => name !== "Effect's default")
 
 interface PageCase extends Omit<Shape, "steps"> {
@@ -31,7 +34,8 @@ interface PageCase extends Omit<Shape, "steps"> {
 const frameRate: Metric = { figure: "fps", unit: " fps", isRate: true }
 
 const page = (title: string, options: PageCase): Suite<Name> => {
-  const { browser = "chromium", frameMillis = 0, jobMillis = 1000, rows = pageAware, stepMillis = 0.1 } = options
+  const { browser = "chromium", frameMillis = 0, rows = pageAware, stepMillis = 0.1 } = options
+  const { jobMillis = usualJobMillis } = options
   const { awaits = false, fibers = 1, keys = "listener", limitMillis = steadyLimitMillis, targets = [] } = options
   // The other browsers stamp a driver's key event only when the page gets it.
   const [key, keyHeading] = browser === "chromium" ? ["key", "Key delay p95, ms"] : ["trip", "Key round trip p95, ms"]
@@ -40,7 +44,8 @@ const page = (title: string, options: PageCase): Suite<Name> => {
     columns: {
       ...(keys !== "none" && { [key]: keyHeading }),
       ...(frameMillis > 0 && { fps: "Frames a second", late: "Frame delay p95, ms" }),
-      job: "Job, ms"
+      job: "Job, ms",
+      done: "Steps run, %"
     },
     targets,
     summary: besideBestPeers(title, rows, jobAgainstBlocking, keys === "none" ? frameRate : inMillis(key)),
@@ -97,7 +102,7 @@ const smoothly = (share: number, peerPercent: number, atMost: number): Array<Tar
 const animated: PageCase = { frameMillis: 8, jobMillis: 600, keys: "none" }
 
 export const pages: Record<string, Suite> = {
-  quiet: page("Chromium, quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking] }),
+  quiet: page("Quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking] }),
   typing: page("Typing into a field", { keys: "field" }),
   animated: page("Animated page", { ...animated, rows: all, targets: smoothly(0.98, 98, 1.1) }),
   // After a key, Chromium runs no task until the next frame.
@@ -119,8 +124,6 @@ export const pages: Record<string, Suite> = {
   promises: page("A promise at each step", {
     rows: all,
     awaits: true,
-    // Enough key presses for the 95th percentile not to be the worst of them.
-    jobMillis: 800,
     targets: [againstReact("Key delay", "key", 1), againstReact("Job time", "job", 1.05)]
   }),
   throttled: page("CPU throttled 4 times", { throttle: 4, jobMillis: 250 }),

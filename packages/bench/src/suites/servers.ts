@@ -220,7 +220,7 @@ const trivial = (title: string, tight: boolean): ServerCase => ({
     labelled([`${title}, against Effect's default: a process's first job; a later one`, "×", firstJob, laterJob])
 })
 
-/** Other runtimes get only the strongest peer. */
+/** Other runtimes get only the strongest peer. In Deno, looking for I/O between slices is costly. */
 const briefly = (runtime: RuntimeName): Array<[string, Suite]> =>
   Object.entries({ saturated, light, unloaded }).map(([name, each]) => [
     `${runtime}-${name}`,
