@@ -1,3 +1,4 @@
+import * as IdleJson from "effect-idle/IdleJson"
 import * as Effect from "effect/Effect"
 import * as Atom from "effect/reactivity/Atom"
 import { readText } from "./files.ts"
@@ -7,12 +8,14 @@ export interface Document {
   readonly text: string
 }
 
-/** Decoding a file is one step, and its index must fit in memory. */
+/** A file's index must fit in memory. */
 const maxMegabytes = 5
 
 const builtIn = Atom.make(
-  Effect.promise((signal) =>
-    fetch("/corpus.json", { signal }).then((response) => response.json() as Promise<Array<Document>>)
+  Effect.promise(async (signal) => (await fetch("/corpus.json", { signal })).text()).pipe(
+    Effect.flatMap(IdleJson.parse),
+    Effect.map((documents) => documents as ReadonlyArray<Document>),
+    Effect.orDie
   )
 ).pipe(Atom.keepAlive)
 

@@ -45,6 +45,9 @@ const Results = ({ known: { blocking, file, idle, summary } }: { readonly known:
           ))}
         </tbody>
       </table>
+      {idle && idle.freezeMillis > feltMillis && (
+        <p className="muted">No scheduler can split garbage collection, or keep other programs off the processor.</p>
+      )}
     </>
   )
 }
@@ -64,8 +67,8 @@ export const Comparison = (): ReactNode => {
       </div>
       {known === undefined ? (
         <p className="muted">
-          Choose or drop a <code>.json</code> file, best of 10 MB or more. It stays in this page. Indexing pauses
-          meanwhile.
+          Choose or drop a <code>.json</code> file; 10 MB or more shows the difference well. It stays in this page.
+          Indexing pauses meanwhile.
         </p>
       ) : known.problem === undefined ? (
         <Results known={known} />
