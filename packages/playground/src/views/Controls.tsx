@@ -19,7 +19,9 @@ const Progress = (): ReactNode => {
       <span id="progress">
         {failed
           ? "The corpus could not be loaded."
-          : `${progress === 1 ? "Indexed" : "Indexing:"} ${passages} passages in ${seconds.toFixed(1)} s with ${name}`}
+          : index === undefined
+            ? "Loading the text…"
+            : `${progress === 1 ? "Indexed" : "Indexing:"} ${passages} passages in ${seconds.toFixed(1)} s with ${name}`}
       </span>
     </div>
   )
