@@ -33,6 +33,6 @@ describe.each(["node", "jsdom", "happy-dom"])("in %s", (environment) => {
   })
 })
 
-it.each(["jsdom", "happy-dom"])("work that outlives Vitest's %s throws nothing", async (environment) =>
-  expect(await run(`node teardown.js ${environment}`)).toBe("torn down")
+it.each(["jsdom", "happy-dom"])("work that outlives Vitest's %s ends, and throws nothing", async (environment) =>
+  expect(await run(`node teardown.js ${environment}`)).toBe("document: undefined, pending: []")
 )

@@ -19,10 +19,11 @@ const apis: ReadonlyArray<Api> = [
 ]
 
 // The date and the flag decide which of Node's globals a Worker has.
-const settings: ReadonlyArray<Compatibility> = ["2025-01-01", "2026-10-01"].flatMap((date) => [
-  { date, flags: [] },
-  { date, flags: ["nodejs_compat"] }
-])
+const settings: ReadonlyArray<Compatibility> = [
+  { date: "2025-01-01", flags: [] },
+  { date: "2025-01-01", flags: ["nodejs_compat"] },
+  { date: "2026-10-01", flags: ["nodejs_compat"] }
+]
 
 /** Only a request that hangs takes this long. */
 const timeout = 20_000

@@ -4,6 +4,12 @@ import { builtinEnvironments } from "vitest/runtime"
 
 const environment = await builtinEnvironments[process.argv[2]].setup(globalThis, {})
 const { apis } = await import("./apis.js")
-for (const start of Object.values(apis)) start(() => {})
+const pending = new Set(Object.keys(apis))
+process.on("exit", () => console.log(`document: ${typeof document}, pending: [${[...pending].join()}]`))
+
+// A test's mock, which never answers, keeps the work waiting until the page has gone.
+Object.assign(globalThis, { requestIdleCallback: () => 1, cancelIdleCallback: () => {} })
+for (const [name, start] of Object.entries(apis)) start(() => void pending.delete(name))
+delete globalThis.requestIdleCallback
+delete globalThis.cancelIdleCallback
 await environment.teardown(globalThis)
-console.log(typeof document === "undefined" ? "torn down" : "still there")
