@@ -31,6 +31,7 @@ const chargeForJson = (): void => {
 const shapes: Record<string, [value: unknown, space?: number]> = {
   "a long array": [{ data: { rows } }],
   "a wide object": [Object.fromEntries(rows.map((row) => [row.name, row]))],
+  "a large member after small ones": [[...rows.slice(0, 100), { rows }]],
   "a deep object": [nest(1000, (inner) => ({ before: "x".repeat(300), inner, after: rows.slice(0, 8) }))],
   "an array of numbers": [list(50_000, (index) => index / 7)],
   "pretty-printed text": [rows, 2],

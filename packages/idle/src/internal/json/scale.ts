@@ -6,6 +6,12 @@ export const memberWeight = 12
 /** A date takes the engine about as long as ten members. */
 const dateWeight = 10 * memberWeight
 
+/**
+ * After this many small members in a row, the next is taken to be small too. `for...in` then weighs it faster than
+ * `Object.keys`, but leaves no keys to keep if it turns out to be wide.
+ */
+const rowStreak = 32
+
 // oxlint-disable-next-line no-restricted-globals -- This reads no clock.
 const isPlainDate = (type: unknown, toJSON: unknown): boolean => type === Date && toJSON === Date.prototype.toJSON
 
@@ -24,6 +30,7 @@ export class Scale {
   /** The same for the weighing in progress. */
   #found: Array<Heavy> = []
   #deepest = 0
+  #streak = 0
 
   constructor(limit: number, gapLength: number) {
     this.#limit = limit
@@ -36,12 +43,16 @@ export class Scale {
     this.#deepest = deepest
     try {
       const room = this.#fit(source, depth + 1, this.#limit)
-      if (room >= 0) return this.#limit - room
+      if (room >= 0) {
+        this.#streak++
+        return this.#limit - room
+      }
     } catch {
       // The writer will meet the same getter, and knows the path to it.
     }
     this.#heavy = this.#found
     this.#found = []
+    this.#streak = 0
     return this.#heavy.pop() ?? { source, keys: undefined }
   }
 
@@ -56,8 +67,14 @@ export class Scale {
       room -= each * source.length
       for (let index = 0; room >= 0 && index < source.length; index++)
         room = this.#fitMember(source[index], depth, room)
+    } else if (constructor !== Object && unbox(source) !== source) {
+      return -1
+    } else if (this.#streak >= rowStreak) {
+      for (const key in source) {
+        room = this.#fitMember((source as Record<string, unknown>)[key], depth, room - each - key.length)
+        if (room < 0) break
+      }
     } else {
-      if (constructor !== Object && unbox(source) !== source) return -1
       keys = Object.keys(source)
       room -= each * keys.length
       for (let index = 0; room >= 0 && index < keys.length; index++) {
