@@ -68,6 +68,14 @@ describe("native host", () => {
       expect([doneAtRests, requests.length, vi.getTimerCount()]).toEqual([[100, 150], 1, 0])
     })
 
+    it("a slice ends as soon as input is pending", () => {
+      vi.stubGlobal("navigator", { scheduling: { isInputPending: () => log.length === 3 } })
+      run(Idle.nativeHost(), Effect.provide(job(100), Idle.layer({ slice: 20 })))
+      vi.advanceTimersByTime(1)
+      period(50)
+      expect(log).toHaveLength(3)
+    })
+
     it("outside Chromium there are no gaps, and the next period is asked for only once the last is surely over", () => {
       vi.stubGlobal("navigator", {})
       run(Idle.nativeHost(), job(150))
@@ -212,6 +220,12 @@ describe("frame host", () => {
     run(Idle.frameHost(), periods())
     for (const takes of [0, 8, 12]) frame(40, takes)
     expect(log).toEqual([16, 8, 4])
+  })
+
+  it("sliced work goes on while the next frame is late, for half a frame", () => {
+    run(Idle.frameHost(), job(100))
+    frame(40, 8)
+    expect(log).toHaveLength(16)
   })
 
   it("a frame that leaves no time runs nothing", () => {

@@ -17,13 +17,15 @@ export class Budget {
   /** The last reading of the clock. */
   time = 0
   readonly #now: () => number
+  readonly #hasInput: (() => boolean) | undefined
   #steps = 0
   #stepsAtTick = 0
   #stepsPerTick = frozenClockSteps
   #countdown = 0
 
-  constructor(now: () => number) {
+  constructor(now: () => number, hasInput?: () => boolean) {
     this.#now = now
+    this.#hasInput = hasInput
   }
 
   begin(time: number): void {
@@ -53,6 +55,7 @@ export class Budget {
       this.time = time
       this.#stepsAtTick = this.#steps
       this.#stepsPerTick = coarseClockSteps
+      if (this.#hasInput?.()) this.end = Math.min(this.end, time)
     }
     if (time + tolerance >= this.end || this.#steps - this.#stepsAtTick >= this.#stepsPerTick) {
       return (this.#countdown = 0)

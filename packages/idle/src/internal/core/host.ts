@@ -25,6 +25,8 @@ export interface Host {
    * is good for one slice of work that needs no deadline.
    */
   readonly requestGap?: (callback: () => void) => Cancel
+  /** Whether input is waiting for the thread. The slice then ends early. */
+  readonly hasInput?: () => boolean
   /** Calls back as soon as other work has had its turn. */
   readonly post: (callback: () => void) => Cancel
   /** Says that a slice which went on in microtasks has ended, so that they are not taken for other work. */

@@ -82,7 +82,7 @@ export class Loop {
 
   constructor(host: Host) {
     this.host = host
-    this.budget = new Budget(host.now)
+    this.budget = new Budget(host.now, host.hasInput)
     if (host.perRequest) this.#leaveSoon()
   }
 

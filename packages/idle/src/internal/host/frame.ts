@@ -13,6 +13,12 @@ const frameMillis = 1000 / 60
 /** A period ends this long before the next frame, because a 1 ms clock may let its last slice run over. */
 const marginMillis = 1
 
+/**
+ * WebKit often starts a frame some milliseconds after it is due. Sliced work goes on until it does, for at most half a
+ * frame, and holds it up by one slice.
+ */
+const lateMillis = 8
+
 /** With no frame for this long, the page is not being drawn: it is covered, or in a frame that is out of view. */
 const stalledMillis = 100
 
@@ -30,6 +36,8 @@ const make = (timers: Timers): HostParts => {
   let lastFrame = -Infinity
   let intervals = [frameMillis, frameMillis, frameMillis]
   let stalled = false
+  /** Until when the gaps after the current period last. */
+  let gapsEnd = -Infinity
 
   /** When the next frame is due. The median of three intervals follows a faster screen, and ignores one odd frame. */
   const nextFrameAfter = (frame: number): number => {
@@ -46,8 +54,12 @@ const make = (timers: Timers): HostParts => {
         const cancelFrame = requestFrame((time) => {
           const end = nextFrameAfter(time ?? now()) - marginMillis
           stalled = false
+          gapsEnd = -Infinity
           // The browser paints before it delivers the message.
-          cancelPost = post(() => grant(Math.min(end - now(), frameMillis)))
+          cancelPost = post(() => {
+            if (now() < end) gapsEnd = end + lateMillis
+            grant(Math.min(end - now(), frameMillis))
+          })
         })
         // Once frames have stopped, a wait of two frames is enough to see them come back.
         const cancelTimer =
@@ -63,6 +75,7 @@ const make = (timers: Timers): HostParts => {
       return slice(1)
     },
     requestPeriod,
+    requestGap: (callback) => (now() < gapsEnd ? post(() => callback()) : undefined),
     post: (callback) => post(() => callback())
   }
 }

@@ -12,6 +12,9 @@ import type { Timers } from "./timers.ts"
 /** A key press waits for at most one slice; below this, posting the next slice costs more than it saves. */
 const sliceMillis = 0.5
 
+/** Where a slice sees input arrive, only timers and messages wait for its end. */
+const watchfulSliceMillis = 1
+
 /** The period when a polyfill gives no usable deadline. It is short, because nothing says that the page is idle. */
 const substituteMillis = 4
 
@@ -70,6 +73,7 @@ const make = (timers: Timers): HostParts => {
   const { now, setTimer, soon } = timers
   const hasBackground = !!globals.scheduler?.postTask
   const { post, slice } = poster(timers, hasBackground ? inBackground : byTurn())
+  const scheduling = globals.navigator?.scheduling
   let periodEnd = -Infinity
   let restAt = 0
 
@@ -87,6 +91,7 @@ const make = (timers: Timers): HostParts => {
         cancelRetry?.()
         const period = toPeriod(deadline, now)
         periodEnd = now() + period.timeRemaining()
+        restAt = now() + restEveryMillis
         callback(period)
       })
       if (cancelRequest) cancelRetry = setTimer(retry, retryMillis)
@@ -104,15 +109,16 @@ const make = (timers: Timers): HostParts => {
   return {
     // A background task that is late shows a busy page, which is no reason for longer slices.
     get slice() {
-      return hasBackground ? sliceMillis : slice(sliceMillis)
+      return hasBackground ? (scheduling?.isInputPending ? watchfulSliceMillis : sliceMillis) : slice(sliceMillis)
     },
+    hasInput: () => !!attempt(() => scheduling?.isInputPending?.()),
     // Firefox's clock can end a period early, and a request that is made in that moment waits for 50 ms.
     requestPeriod: (callback) =>
       Math.abs(now() - periodEnd) <= 1 ? afterRest(() => requestPeriod(callback)) : requestPeriod(callback),
     // Periods leave out much of Chromium's free time: while a user types, three quarters of it. No other browser has
     // `navigator.scheduling`, and none needs gaps: Firefox would drop frames for them.
     requestGap: (callback) => {
-      if (!hasBackground || !globals.navigator?.scheduling) return undefined
+      if (!hasBackground || !scheduling) return undefined
       if (now() < restAt) return once<void>(callback, inBackground)
       return afterRest(() => {
         restAt = now() + restEveryMillis

@@ -20,7 +20,7 @@ interface Globals {
     readonly getBuiltinModule?: (name: string) => { AsyncResource: new (type: string) => AsyncResource }
   }
   readonly Deno?: unknown
-  readonly navigator?: { readonly scheduling?: unknown }
+  readonly navigator?: { readonly scheduling?: { readonly isInputPending?: () => boolean } }
   readonly scheduler?: { readonly postTask?: (task: () => void, options: { priority: "background" }) => unknown }
 }
 
@@ -65,7 +65,10 @@ const report = (error: unknown): void =>
       })
 
 /** What differs between the built-in hosts. */
-export type HostParts = Pick<Host, "slice" | "requestPeriod" | "requestGap" | "post" | "endSlice" | "perRequest">
+export type HostParts = Pick<
+  Host,
+  "slice" | "requestPeriod" | "requestGap" | "hasInput" | "post" | "endSlice" | "perRequest"
+>
 
 /**
  * Defines a built-in host. There is one, and so one loop, for each set of timers. Work that was left under a test's

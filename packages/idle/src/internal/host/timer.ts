@@ -8,8 +8,7 @@ const renewals = new WeakMap<Timers, Set<() => void>>()
 let renewed = false
 
 const make = (timers: Timers): HostParts => {
-  const { now, slice, soon } = timers
-  const perRequest = hasRequestTimers()
+  const { now, perRequest, slice, soon } = timers
   const open = new Set<() => void>()
   if (!perRequest) renewals.set(timers, open)
 
@@ -32,9 +31,6 @@ const make = (timers: Timers): HostParts => {
     perRequest
   }
 }
-
-/** In Cloudflare's runtime, a timer belongs to the request that set it, and is dropped when that ends. */
-export const hasRequestTimers = (): boolean => "WebSocketPair" in globalThis
 
 const current = /* @__PURE__ */ defineHost(make)
 

@@ -7,6 +7,8 @@ export interface Timers extends Pick<Host, "now" | "setTimer"> {
   readonly soon: (callback: () => void) => Cancel
   /** The slice that gets about half of the thread when only `soon` can end it. */
   readonly slice: () => number
+  /** In Cloudflare's runtime, a timer belongs to the request that set it, and is dropped when that ends. */
+  readonly perRequest: boolean
 }
 
 /**
@@ -39,7 +41,8 @@ const make = (set: typeof setTimeout, clear: typeof clearTimeout, clock: { now()
       callback()
     }, 1)
   }
-  return { now, setTimer, soon, slice: () => Math.max(1, Math.min(...delays, shortPeriodMillis)) }
+  const slice = (): number => Math.max(1, Math.min(...delays, shortPeriodMillis))
+  return { now, setTimer, soon, slice, perRequest: "WebSocketPair" in globalThis }
 }
 
 const known = new WeakMap<object, { readonly clock: unknown; readonly timers: Timers }>()
