@@ -16,6 +16,12 @@ const timing = (): { readonly slice: number; readonly busy: number } => {
   return { slice: 0.25, busy: 0.1 }
 }
 
+/**
+ * A wait looks at this many turns in a row, so that it loses none of the time after a burst of requests. If all are busy,
+ * it rests between looks, as turns that are merely slow would make it spin.
+ */
+const eagerTurns = 32
+
 /** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
 const nextAsyncId = (): number => captureContext()?.asyncId() ?? 0
 
@@ -53,21 +59,20 @@ const make = (timers: Timers): HostParts => {
     post: (callback) => turn(() => callback()),
     requestPeriod: (callback) => {
       let cancel: Cancel
-      const probe = (retry: () => Cancel): Cancel =>
+      const probe = (tries: number): Cancel =>
         turn((busy) => {
-          if (busy) return void (cancel = retry())
+          if (busy) return void (cancel = tries > 1 ? probe(tries - 1) : backOff())
           const left = (timeRemaining = countdown(now, shortPeriodMillis).timeRemaining)
           callback({ timeRemaining: () => (timeRemaining === left ? left() : 0) })
         })
       const afterRest = (): void => {
         busyTurns = thread.busyTurns
-        cancel = probe(backOff)
+        cancel = probe(1)
         leave()
       }
-      const backOff = (): Cancel => soon(afterRest) ?? probe(backOff)
-      // The first turn may be busy only with the caller's own work, so it gets a second at once. A caller that could
-      // not use the last period waits, or it would spin.
-      cancel = (timeRemaining?.() ?? 0) > slice ? backOff() : probe(() => probe(backOff))
+      const backOff = (): Cancel => soon(afterRest) ?? probe(1)
+      // A caller that could not use the last period waits, or it would spin.
+      cancel = (timeRemaining?.() ?? 0) > slice ? backOff() : probe(eagerTurns)
       return cancel && (() => cancel?.())
     }
   }
