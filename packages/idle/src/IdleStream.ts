@@ -7,14 +7,17 @@ import { laneOf, loopFor } from "./internal/fiber/lane.ts"
 import type { AnyFiber } from "./internal/fiber/record.ts"
 import { stopwatchOf } from "./internal/fiber/stopwatch.ts"
 
-/** If elements that cost nothing turn into ones of 0.1 ms, the chunk that meets them still fits in a frame. */
-const maxSize = 128
+/**
+ * If elements that cost nothing turn into ones of 0.1 ms, a chunk of 128 still fits in a frame. But Effect spends on each
+ * chunk what 50 cheap elements take, so a long stream earns larger ones.
+ */
+const maxSize = (sent: number): number => Math.min(Math.max(128, Math.floor(sent / 1024)), 2048)
 
 /** The size after a chunk of `length` took `load` slices. It shrinks at once, and at most doubles. */
-const nextSize = (size: number, length: number, load: number): number => {
+const nextSize = (size: number, length: number, load: number, sent: number): number => {
   const fitting = Math.floor(length / load)
   // A short chunk that was quick says nothing about a longer one.
-  return Math.max(1, load > 1 ? fitting : Math.max(size, Math.min(fitting, 2 * length, maxSize)))
+  return Math.max(1, load > 1 ? fitting : Math.max(size, Math.min(fitting, 2 * length, maxSize(sent))))
 }
 
 /**
@@ -39,6 +42,7 @@ export const paced = <A, E, R>(self: Stream.Stream<A, E, R>): Stream.Stream<A, E
       let chunk: ReadonlyArray<A> = []
       let offset = 0
       let size = 1
+      let sent = 0
       /** The last chunk that went out: its length, who took it, and their running time then. */
       let length = 0
       let taker = openerWatch
@@ -47,19 +51,21 @@ export const paced = <A, E, R>(self: Stream.Stream<A, E, R>): Stream.Stream<A, E
       // Some operators, such as `Stream.timeout`, pull in a new fiber each time.
       const runningTime = (): number => openerWatch.read() + (taker === openerWatch ? 0 : taker.read())
 
-      const send = (fiber: AnyFiber): NonEmptyReadonlyArray<A> => {
+      const send = (fiber: AnyFiber, time?: number): NonEmptyReadonlyArray<A> => {
         const part = offset === 0 && chunk.length <= size ? chunk : chunk.slice(offset, offset + size)
         offset += length = part.length
         if (offset >= chunk.length) chunk = []
-        taker = stopwatchOf(fiber, now)
-        sentAt = runningTime()
+        // Reading the clock costs as much as several cheap elements, so one reading ends a chunk and starts the next.
+        const same = taker === (taker = stopwatchOf(fiber, now))
+        sentAt = (same ? time : undefined) ?? runningTime()
         return part as NonEmptyReadonlyArray<A>
       }
 
       const next = Effect.withFiber((fiber) => {
-        if (length > 0) size = nextSize(size, length, (runningTime() - sentAt) / slice)
+        const time = runningTime()
+        if (length > 0) size = nextSize(size, length, (time - sentAt) / slice, (sent += length))
         length = 0
-        if (chunk.length > 0) return Effect.succeed(send(fiber))
+        if (chunk.length > 0) return Effect.succeed(send(fiber, time))
         return Effect.map(pull, (pulled) => {
           chunk = pulled
           offset = 0

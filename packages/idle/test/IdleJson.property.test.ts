@@ -183,8 +183,8 @@ it("stringify reads a property at most three times, however deep it is", () => {
 
 it("stringify holds on to nothing unwritten between slices", () => {
   const row: Record<string, unknown> = { id: 1 }
-  const work = stringifyInPieces(pace, [row, 2], undefined, 16_384)
+  const work = stringifyInPieces(pace, { row, next: 2 }, undefined, 16_384)
   work.next()
   row["id"] = 1n
-  expect(finish(work)).toBe('[{"id":1},2]')
+  expect(finish(work)).toBe('{"row":{"id":1},"next":2}')
 })

@@ -17,6 +17,7 @@ export const thread: Thread = {
   cache: undefined,
   budget: undefined,
   unasked: false,
+  countedOp: 0,
   parked: new Set(),
   openLoans: new Set()
 }
@@ -135,7 +136,9 @@ const wrap = ({ getCont, interruptUnsafe, setContext, succeedWith }: Hooks): Hoo
     return this.interruptible && record.finalizerDepth < 0 ? frame : followFinalizers(this, frame, continuation)
   },
   succeedWith(this: Internals, value) {
-    const inline = thread.fiber !== this || (thread.unasked && thread.budget!.step())
+    // The first continuation is part of the step that produced its value.
+    const inline =
+      thread.fiber !== this || (thread.unasked && (thread.countedOp === this.currentOpCount || thread.budget!.step()))
     return inline ? succeedWith.call(this, value) : Exit.succeed(value)
   },
   interruptUnsafe(this: Internals, ...args) {

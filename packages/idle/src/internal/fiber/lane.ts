@@ -32,6 +32,7 @@ export class Lane implements Scheduler, LaneFacts {
   }
 
   shouldYield(fiber: AnyFiber): boolean {
+    thread.countedOp = fiber.currentOpCount
     // Nearly every step ends here, so this part is kept small enough to be inlined.
     if (thread.fiber === fiber && thread.cache === fiber.cache && thread.unasked && thread.budget!.step()) return false
     return this.#ask(fiber)

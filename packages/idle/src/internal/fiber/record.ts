@@ -117,6 +117,8 @@ export interface Thread {
   budget: Budget | undefined
   /** False while each step must be timed or counted. */
   unasked: boolean
+  /** Its `currentOpCount` at the last step that was counted. */
+  countedOp: number
   /** The parked fibers that have started. */
   readonly parked: Set<FiberRecord>
   /** The waits that now lend to all started work. */

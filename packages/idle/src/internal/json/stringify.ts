@@ -104,11 +104,21 @@ class Writer {
       const { keys, source } = frame
       const key = keys ? keys[index]! : index
       const read = keys ? source[key] : source[index]
+      if (keys && frame.isOutOfOrder) this.#flush()
+      let size = keys ? (key as string).length : 0
+      const weight =
+        typeof read === "object" && read !== null && size <= pieceLength
+          ? this.#scale.weigh(read, stack.length, Math.min(maxDepth, stack.length + deepestCopy))
+          : undefined
+      // Most members end here. The clock is read when they have filled a piece.
+      if (typeof weight === "number") {
+        frame.add(read)
+        this.#weight += size + weight + memberWeight + gapLength * stack.length
+        continue
+      }
+
       const value = this.#resolve(read, key)
       if (this.#error) return true
-      if (keys && frame.isOutOfOrder) this.#flush()
-
-      let size = keys ? (key as string).length : 0
       const isContainer = typeof value === "object" && value !== null && !isRaw(value)
       if (typeof value === "string") size += value.length
       else if (!isContainer && typeof value === "object" && value) size += (value as { rawJSON: string }).rawJSON.length
@@ -120,17 +130,9 @@ class Writer {
         return true
       } else if (!isContainer) {
         frame.add(value)
-      } else if (value !== read) {
-        // A `toJSON` may return the same object each time, so its result is copied before the next call.
-        if (!this.#enter(value)) return true
-      } else {
-        const weight = this.#scale.weigh(value, stack.length, Math.min(maxDepth, stack.length + deepestCopy))
-        if (typeof weight === "number") {
-          frame.add(value)
-          size += weight
-        } else if (!this.#enter(value, weight.keys)) {
-          return true
-        }
+      } else if (!this.#enter(value, value === read ? weight?.keys : undefined)) {
+        // Even a small result of `toJSON` is entered and copied, because the next call may return the same object.
+        return true
       }
       this.#weight += size + memberWeight + gapLength * stack.length
       if ((keys || typeof read === "object" || index % primitivesPerStep === 0) && !budget.step()) return false
