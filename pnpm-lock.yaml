@@ -235,9 +235,6 @@ importers:
       main-thread-scheduling:
         specifier: 14.3.0
         version: 14.3.0
-      rolldown:
-        specifier: 1.5.1
-        version: 1.5.1
       scheduler:
         specifier: 0.28.0
         version: 0.28.0
@@ -287,6 +284,9 @@ importers:
       puppeteer-core:
         specifier: 26.3.0
         version: 26.3.0
+      rolldown:
+        specifier: 1.5.1
+        version: 1.5.1
 
   packages/idle:
     devDependencies:
@@ -311,9 +311,6 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
-      rolldown:
-        specifier: 1.5.1
-        version: 1.5.1
       vitest:
         specifier: 5.1.2
         version: 5.1.2(@types/node@26.6.12)(vite@8.4.4(@types/node@26.6.12)(esbuild@0.28.2)(tsx@4.23.16))

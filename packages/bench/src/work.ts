@@ -1,5 +1,8 @@
 import { median } from "./stats.ts"
 
+/** The steps in a job that never ends. */
+export const endless = 1e9
+
 const state = new Int32Array([1])
 
 /**

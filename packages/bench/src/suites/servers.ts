@@ -8,11 +8,10 @@ import { effectSchedulers, portable } from "../names.ts"
 import { median, quantile } from "../stats.ts"
 import { type Figures, ratio, type Suite, type Summary, type Target } from "../suite.ts"
 import { besideBestPeers, inMillis, jobAgainstBlocking, labelled } from "../summaries.ts"
+import { endless } from "../work.ts"
 
 /** Short enough that a server's slice of 0.25 ms holds several steps. */
 const jobStepMillis = 0.05
-
-const endless = 1e9
 
 /** `capacity` is the requests a second that the server answers with no job, for a case that asks for it. */
 type Load = (clients: ReadonlyArray<Client>, capacity: number) => Promise<Figures>
@@ -29,7 +28,8 @@ const saturate: Load = async (clients) => {
   const perSecond = (count: number): number => (1000 * count) / countedMillis
   const requests = perSecond(load.answers - before.answers)
   const steps = requests > 0 ? perSecond(load.last[0]! - before.last[0]!) : NaN
-  return { requests, steps, share: (100 * steps * jobStepMillis) / 1000 }
+  const micros = requests > 0 ? perSecond(load.last[2]! - before.last[2]!) : NaN
+  return { requests, steps, share: (100 * micros) / 1e6 }
 }
 
 /** One request at a time, 5 ms after the last answer, until the job ends. */
@@ -52,11 +52,11 @@ const arrive =
     await clients[0]!.get("/start")
     const { answers, latencies, perSecond } = await sendArrivals(clients, shareOfCapacity * capacity)
     const [first, last] = [answers[0], answers.at(-1)]
-    const stepsPerMilli = first && last ? (last.numbers[0]! - first.numbers[0]!) / (last.at - first.at) : NaN
+    const share = first && last ? (last.numbers[2]! - first.numbers[2]!) / 1000 / (last.at - first.at) : NaN
     return {
       middle: median(latencies),
       latency: quantile(latencies, 0.95),
-      spare: (100 * stepsPerMilli * jobStepMillis) / (1 - perSecond / capacity),
+      spare: (100 * share) / (1 - perSecond / capacity),
       answered: (100 * answers.length) / latencies.length,
       requests: perSecond
     }

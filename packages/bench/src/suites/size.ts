@@ -1,47 +1,15 @@
-/** What the library adds to a bundle, minified by Rolldown, which is Vite's bundler, and gzipped. */
-import { fileURLToPath } from "node:url"
-import { gzipSync } from "node:zlib"
-import { build } from "rolldown"
+import { bytesAddedTo, measureBundle } from "@effect-idle/harness/size"
 import type { Derived, Suite } from "../suite.ts"
 import { labelled } from "../summaries.ts"
 
-const input = fileURLToPath(new URL("entry.js", import.meta.url))
-
-const bytesOf = async (code: string): Promise<number> => {
-  const { output } = await build({
-    input,
-    write: false,
-    plugins: [
-      { name: "entry", resolveId: (id) => (id === input ? id : null), load: (id) => (id === input ? code : null) }
-    ],
-    resolve: { conditionNames: ["@effect-idle/source", "import", "default"] },
-    output: { minify: true }
-  })
-  return gzipSync(output[0].code, { level: 9 }).length
-}
-
-const addedTo = (program: string) => async (): Promise<number> => {
-  const withSchedule = (schedule: string): Promise<number> =>
-    bytesOf(`
-      import * as Context from "effect/Context"
-      import * as Effect from "effect/Effect"
-      import { withIdleScheduler } from "effect-idle"
-      const Name = /* @__PURE__ */ Context.Service("Name")
-      Effect.runFork(${program}.pipe(${schedule}))`)
-  return (await withSchedule("withIdleScheduler")) - (await withSchedule(""))
-}
-
-const callback = (names: string) => (): Promise<number> => bytesOf(`export ${names} from "effect-idle/callback"`)
+const callback = async (names: string): Promise<number> =>
+  (await measureBundle(`export ${names} from "effect-idle/callback"`)).bytes
 
 const bundles = {
-  "withIdleScheduler, in a program that sleeps and provides a service": addedTo(
-    'Effect.provideService(Effect.gen(function* () { yield* Effect.sleep("1 second"); console.log(yield* Name) }), Name, "a")'
-  ),
-  "withIdleScheduler, in one with neither Duration nor Context": addedTo(
-    "Effect.gen(function* () { yield* Effect.sync(console.log) })"
-  ),
-  "all of callback": callback("*"),
-  "callback's IdleQueue": callback("{ IdleQueue }")
+  "withIdleScheduler, in a program that sleeps and provides a service": () => bytesAddedTo("usual"),
+  "withIdleScheduler, in one with neither Duration nor Context": () => bytesAddedTo("bare"),
+  "all of callback": () => callback("*"),
+  "callback's IdleQueue": () => callback("{ IdleQueue }")
 }
 
 type Bundle = keyof typeof bundles

@@ -25,7 +25,7 @@ export interface IdleObserver {
   readonly onPending?: (count: number) => void
 }
 
-export const pendingOf = (loop: Loop): number => loop.size + loop.backlog
+export const pendingOf = (loop: Loop): number => loop.agenda.size + loop.backlog
 
 /** Turns a loop's bare signals into events for any number of observers. */
 class Observers implements Probe {

@@ -2,35 +2,10 @@
  * The loop spends a host's periods and gaps in slices, and gives overdue work a small share of the thread when none come.
  * There is one for each host. Fibers, queues and callbacks all wait in it as tasks.
  */
+import { Agenda, type Task, type TaskOptions } from "./agenda.ts"
 import { Budget } from "./budget.ts"
-import { byDueTime, byPriority, type Waiting } from "./heap.ts"
 import type { Cancel, Host, Period } from "./host.ts"
-import { type Owner, Ration } from "./ration.ts"
-
-export interface TaskOptions {
-  readonly run: (overdue: boolean) => void
-  readonly priority: number
-  /** When the task is overdue, on the host's clock. */
-  readonly dueAt: number
-  /** When the work started to wait, if that was before this task was added. */
-  readonly since?: () => number
-  /** The length of its slices, if not the host's. */
-  readonly slice?: number | undefined
-  /** It does not start with less than this left in the period, unless it is overdue. */
-  readonly needs?: number | undefined
-  readonly owner?: Owner | undefined
-  /** It follows `requestIdleCallback`: it waits for a new period, and its timeout is met whatever the ration. */
-  readonly request?: boolean | undefined
-  /** It overtakes no request that arrived before the loop's count of `arrivals` reached this. */
-  readonly behind?: number | undefined
-  /** It waits for a new period, as a request does, and then runs like any task. */
-  readonly fresh?: boolean | undefined
-}
-
-export interface Task extends Waiting {
-  readonly options: TaskOptions
-  readonly addedAt: number
-}
+import { Ration } from "./ration.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
@@ -49,27 +24,22 @@ type Slice = Generator<void, void, boolean>
 /** A task has ended if this many microtasks pass without a step: enough for several nested `await`s of settled promises. */
 const lingerMicrotasks = 16
 
+/** Overdue work runs seldom, on cold caches. In a shorter slice, a third of its share would go to starting and stopping. */
+const minRationedMillis = 1
+
 export class Loop {
   readonly host: Host
   readonly budget: Budget
+  readonly agenda: Agenda = new Agenda()
   readonly ration: Ration = new Ration()
   /** The latest period, which may be over. */
   period: Period | undefined
   probe: Probe | undefined
-  /** How many tasks wait in the loop. */
-  size = 0
-  /** How many more wait in task queues, behind the one task that each has in the loop. */
+  /** How many more tasks wait in task queues, behind the one task that each has in the loop. */
   backlog = 0
-  arrivals = 0
   /** Set when the request that it serves has given up the thread, on a host that is `perRequest`. */
   left = false
 
-  readonly #ready = byPriority<Task>()
-  readonly #nextPeriod = new Set<Task>()
-  readonly #timeouts = byDueTime<Task>()
-  readonly #requestTimeouts = byDueTime<Task>()
-  /** The requests that wait, oldest first. */
-  readonly #requests = new Set<Task>()
   #inSlice = false
   #paused: Slice | undefined
   /** What to call when the running task ends, if it lingers. */
@@ -90,41 +60,22 @@ export class Loop {
   #leaveSoon(): void {
     void Promise.resolve().then(() => {
       // Work that the platform refused a timer, as at module scope, goes to the next request.
-      const stranded = this.size > 0 && !this.#cancelRequest && !this.#cancelPost
+      const stranded = this.agenda.size > 0 && !this.#cancelRequest && !this.#cancelPost
       if (!this.#paused && !stranded) this.left = true
     })
   }
 
   add(options: TaskOptions): Task {
     const addedAt = this.host.now()
-    const task: Task = {
-      options,
-      addedAt,
-      priority: options.priority,
-      arrival: this.arrivals++,
-      // Work that arrives overdue lines up behind the overdue work that is already here.
-      dueAt: Math.max(options.dueAt, Math.min(this.ration.nextAt, addedAt)),
-      orderSlot: -1,
-      dueSlot: -1
-    }
-    if (options.request) this.#requests.add(task)
-    if (options.request || options.fresh) this.#nextPeriod.add(task)
-    else this.#ready.add(task)
-    if (task.dueAt < Infinity) (options.request ? this.#requestTimeouts : this.#timeouts).add(task)
-    this.size++
+    // Work that arrives overdue lines up behind the overdue work that is already here.
+    const task = this.agenda.add(options, addedAt, Math.max(options.dueAt, Math.min(this.ration.nextAt, addedAt)))
     this.#arm()
     return task
   }
 
   /** Does nothing if the task has run or was removed. */
   remove(task: Task): void {
-    if (task.orderSlot < 0 && !this.#nextPeriod.delete(task)) return
-    this.#ready.remove(task)
-    this.#timeouts.remove(task)
-    if (task.options.request) this.#requests.delete(task)
-    this.#requestTimeouts.remove(task)
-    this.size--
-    this.#arm()
+    if (this.agenda.remove(task)) this.#arm()
   }
 
   /** Keeps the running task's turn open through the microtasks that follow it. Returns false if no task is running. */
@@ -139,11 +90,11 @@ export class Loop {
   #arm(): void {
     if (this.#inSlice) return
     this.probe?.change()
-    const host = this.host
+    const { agenda, host } = this
     if (host.perRequest) this.#leaveSoon()
     const wakeAt = Math.min(
-      this.#requestTimeouts.first?.dueAt ?? Infinity,
-      Math.max(this.#timeouts.first?.dueAt ?? Infinity, this.ration.nextAt)
+      agenda.firstRequest?.dueAt ?? Infinity,
+      Math.max(agenda.firstOther?.dueAt ?? Infinity, this.ration.nextAt)
     )
     // A timer that is set too early stays: it fires once for nothing, which costs less than resetting it each slice.
     if (wakeAt < this.#timerAt || wakeAt === Infinity) {
@@ -151,14 +102,14 @@ export class Loop {
       this.#cancelTimer = wakeAt < Infinity ? host.setTimer(this.#onTimer, Math.max(0, wakeAt - host.now())) : undefined
       this.#timerAt = this.#cancelTimer ? wakeAt : Infinity
     }
-    if (this.size === 0) {
+    if (agenda.size === 0) {
       this.#cancelRequest?.()
       this.#cancelPost?.()
       this.#cancelGap?.()
       this.#cancelRequest = this.#cancelPost = this.#cancelGap = undefined
       return
     }
-    const ready = this.#ready.first !== undefined
+    const ready = agenda.hasReady
     const left = ready ? this.#timeLeft() : 0
     const idle = left > 0
     // Slices are long where a post is slow, and then it may come only after the period.
@@ -175,8 +126,7 @@ export class Loop {
     this.#cancelRequest = undefined
     this.period = period
     this.probe?.period(period)
-    for (const task of this.#nextPeriod) this.#ready.add(task)
-    this.#nextPeriod.clear()
+    this.agenda.startPeriod()
     this.#runSlice(this.#timeLeft())
   }
 
@@ -236,9 +186,9 @@ export class Loop {
   }
 
   *#slice(idleMillis: number, gap: boolean): Slice {
-    const { budget, host, ration } = this
+    const { agenda, budget, host, ration } = this
     const start = host.now()
-    const oldest = dueBy(this.#timeouts.first, start)
+    const oldest = dueBy(agenda.firstOther, start)
     const rationed = oldest !== undefined && ration.nextAt <= start
     const periodEnd = start + idleMillis
     let ran = false
@@ -249,11 +199,10 @@ export class Loop {
     try {
       do {
         const time = budget.time
-        const starved =
-          dueBy(this.#requestTimeouts.first, time) ?? (rationed ? dueBy(this.#timeouts.first, time) : undefined)
-        const task = starved ?? (rationed ? undefined : this.#nextThatFits(periodEnd - time, gap, time))
+        const starved = dueBy(agenda.firstRequest, time) ?? (rationed ? dueBy(agenda.firstOther, time) : undefined)
+        const task = starved ?? (rationed ? undefined : agenda.nextThatFits(periodEnd - time, gap, time))
         if (task === undefined) break
-        const { owner, slice = host.slice } = task.options
+        const { owner, slice = Math.max(host.slice, rationed ? minRationedMillis : 0) } = task.options
         const overdue = task.dueAt <= time
         ran = true
         budget.end = Math.min(start + slice, starved || gap ? Infinity : periodEnd)
@@ -278,18 +227,6 @@ export class Loop {
       this.#inSlice = false
       this.#arm()
     }
-  }
-
-  #nextThatFits(millis: number, gap: boolean, time: number): Task | undefined {
-    if (millis <= 0 && !gap) return undefined
-    for (let task; (task = this.#ready.first);) {
-      const { behind, needs = 0, request } = task.options
-      const inTurn = behind === undefined || behind <= (this.#requests.values().next().value?.arrival ?? behind)
-      if ((inTurn && (gap ? needs === 0 && !request : needs <= millis)) || task.dueAt <= time) return task
-      this.#ready.remove(task)
-      this.#nextPeriod.add(task)
-    }
-    return undefined
   }
 }
 

@@ -2,8 +2,9 @@
  * Runs tasks one at a time, in order. However many it holds, it has one task in the loop: a ticket with the priority of
  * its first entry and the timeout of its oldest.
  */
+import type { Task } from "./agenda.ts"
 import { Entries, type Entry } from "./entries.ts"
-import type { Loop, Task } from "./loop.ts"
+import type { Loop } from "./loop.ts"
 import type { Owner } from "./ration.ts"
 
 /** The page's state when a task was added. */
@@ -75,7 +76,7 @@ export class TaskQueue<A> {
       priority,
       needs,
       addedAt,
-      loopArrivals: this.#loop.arrivals,
+      loopArrivals: this.#loop.agenda.arrivals,
       arrival: front ? -++this.#arrivals : ++this.#arrivals,
       dueAt: addedAt + this.#options.timeout,
       older: undefined,

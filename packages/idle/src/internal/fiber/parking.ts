@@ -1,5 +1,6 @@
 /** Waits for idle time. Each is one object with no closures, because a job may park thousands of fibers in one step. */
-import type { Loop, Task, TaskOptions } from "../core/loop.ts"
+import type { Task, TaskOptions } from "../core/agenda.ts"
+import type { Loop } from "../core/loop.ts"
 import type { Owner } from "../core/ration.ts"
 import { stackDepth, thread } from "./adapter.ts"
 import type { Gate, Waiter } from "./gate.ts"
