@@ -22,10 +22,10 @@ const growth = (figure: string): Derived =>
 const queues: Suite = {
   rows: operations,
   columns: {
-    microsSmall: "µs a task at 25,000",
-    micros: "at 250,000",
-    bytesSmall: "Bytes a task at 25,000",
-    bytes: "at 250,000",
+    microsSmall: "µs a task at 100,000",
+    micros: "at 1,000,000",
+    bytesSmall: "Bytes a task at 100,000",
+    bytes: "at 1,000,000",
     left: "kB left after"
   },
   targets: [
@@ -42,8 +42,8 @@ const queues: Suite = {
     ["A task's cost at ten times the tasks, at worst: time; memory", "×", growth("micros"), growth("bytes")]
   ),
   setUp: inProcess("queue.ts", async (run, row) => {
-    const small = await run(row, "25000")
-    return { ...(await run(row, "250000")), microsSmall: small["micros"]!, bytesSmall: small["bytes"]! }
+    const small = await run(row, "100000")
+    return { ...(await run(row, "1000000")), microsSmall: small["micros"]!, bytesSmall: small["bytes"]! }
   })
 }
 

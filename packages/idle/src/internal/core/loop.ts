@@ -27,6 +27,9 @@ const lingerMicrotasks = 16
 /** Overdue work runs seldom, on cold caches. In a shorter slice, a third of its share would go to starting and stopping. */
 const minRationedMillis = 1
 
+/** A loop whose host would not call it back. It asks again when work arrives anywhere. */
+let refused: Loop | undefined
+
 export class Loop {
   readonly host: Host
   readonly budget: Budget
@@ -59,13 +62,13 @@ export class Loop {
   /** The next task of the platform may be another request's, which must get a loop of its own. */
   #leaveSoon(): void {
     void Promise.resolve().then(() => {
-      // Work that the platform refused a timer, as at module scope, goes to the next request.
-      const stranded = this.agenda.size > 0 && !this.#cancelRequest && !this.#cancelPost
-      if (!this.#paused && !stranded) this.left = true
+      // Work that was refused, as at module scope, goes to the next request.
+      if (!this.#paused && refused !== this) this.left = true
     })
   }
 
   add(options: TaskOptions): Task {
+    if (refused && refused !== this) refused.#arm()
     const addedAt = this.host.now()
     // Work that arrives overdue lines up behind the overdue work that is already here.
     const task = this.agenda.add(options, addedAt, Math.max(options.dueAt, Math.min(this.ration.nextAt, addedAt)))
@@ -89,6 +92,7 @@ export class Loop {
   /** Makes the requests to the host match the work that waits. */
   #arm(): void {
     if (this.#inSlice) return
+    if (refused === this) refused = undefined
     this.probe?.change()
     const { agenda, host } = this
     if (host.perRequest) this.#leaveSoon()
@@ -116,6 +120,8 @@ export class Loop {
     if (!idle || (left < host.slice && host.slice > 1)) this.#cancelRequest ??= host.requestPeriod(this.#onPeriod)
     if (idle || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
     else if (ready) this.#cancelGap ??= host.requestGap?.(this.#onGap)
+    // oxlint-disable-next-line typescript/no-this-alias
+    if (!this.#cancelRequest && !this.#cancelPost) refused = this
   }
 
   #timeLeft(): number {

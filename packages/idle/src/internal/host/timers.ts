@@ -23,15 +23,23 @@ export const lostMillis = 50
 /** Longer delays overflow, and fire at once. */
 const maxDelayMillis = 2 ** 31 - 1
 
-const make = (set: typeof setTimeout, clear: typeof clearTimeout, clock: { now(): number }): Timers => {
-  const now = (): number => clock.now()
-  // Each timer has a second one behind it.
-  const setTimer: Host["setTimer"] = (callback, millis, keepAlive = true) =>
+/** Each timer has a second one behind it. */
+const timerOn =
+  (set: typeof setTimeout, clear: typeof clearTimeout): Host["setTimer"] =>
+  (callback, millis, keepAlive = true) =>
     once<void>(callback, (fire) => {
       const timers = [0, lostMillis].map((extra) => set(fire, Math.min(Math.ceil(millis) + extra, maxDelayMillis)))
       if (!keepAlive) for (const timer of timers) (timer as { unref?: () => void }).unref?.()
       return () => timers.forEach((timer) => clear(timer))
     })
+
+const globalTimer = (): Host["setTimer"] => timerOn(globalThis.setTimeout, globalThis.clearTimeout)
+
+const make = (clock: { now(): number }): Timers => {
+  const now = (): number => clock.now()
+  const own = globalTimer()
+  // A stub that throws may have been replaced since.
+  const setTimer: Host["setTimer"] = (...request) => own(...request) ?? globalTimer()(...request)
   // The least of the last few, because other work makes some late.
   let delays = [0, 0, 0, 0]
   const soon: Timers["soon"] = (callback) => {
@@ -54,7 +62,7 @@ export const currentTimers = (): Timers => {
   let entry = known.get(key)
   if (!entry || entry.clock !== clock) {
     const works = attempt(() => clock.now() >= 0)
-    known.set(key, (entry = { clock, timers: make(set, globalThis.clearTimeout, works ? clock : Date) }))
+    known.set(key, (entry = { clock, timers: make(works ? clock : Date) }))
   }
   return entry.timers
 }
