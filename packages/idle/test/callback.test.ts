@@ -337,6 +337,13 @@ describe("yieldToIdle", () => {
     expect(log).toEqual(["first", "first", "other", "other"])
   })
 
+  it("calls that are made together get no more of the slice than calls in turn", async () => {
+    void api.yieldToIdle().then(() => Promise.all(Array.from({ length: 50 }, () => loop("a", 1))))
+    startPeriod()
+    await microtasks()
+    expect(log).toHaveLength(4)
+  })
+
   it("an overdue loop gets about 5% of the thread", async () => {
     void loop("a", 1000, { timeout: 100 })
     await vi.advanceTimersByTimeAsync(99)

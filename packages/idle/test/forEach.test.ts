@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Cause, Effect, Exit, Fiber, pipe } from "effect"
+import { Cause, Deferred, Effect, Exit, Fiber, pipe } from "effect"
 import { forEach, lendPriority, withoutIdleScheduler } from "effect-idle"
 import { assertIdle, TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
@@ -50,6 +50,21 @@ test("a failure stops thousands of others, with no idle time", function* (log) {
   const fiber = yield* start(forEach(range(2001), (n) => (n < 2000 ? wait : Effect.fail("no")), { concurrency: 5000 }))
   yield* TestIdle.drain
   expect([fiber.pollUnsafe(), log.length]).toEqual([Exit.fail("no"), 2000])
+})
+
+test("after a failure, none of a thousand others runs on, and all clean up", function* (log) {
+  const ready = yield* Deferred.make<void>()
+  let released = 0
+  const f = (index: number) =>
+    Deferred.await(ready).pipe(
+      Effect.andThen(index === 0 ? Effect.fail("first") : Effect.sync(() => log.push(index))),
+      Effect.ensuring(Effect.sync(() => released++))
+    )
+  const fiber = yield* start(forEach([...Array(1000).keys()], f, { concurrency: "unbounded" }))
+  yield* TestIdle.drain
+  yield* Deferred.succeed(ready, undefined)
+  yield* TestIdle.drain
+  expect([log, released, fiber.pollUnsafe()]).toEqual([[], 1000, Exit.fail("first")])
 })
 
 it("rejects bad arguments at the call", () => {

@@ -125,8 +125,10 @@ const faults: Record<string, (platform: Platform) => (() => void) | void> = {
   "setImmediate is a slow shim": () => stub({ setImmediate: (task: () => void) => later(task, 4) }),
   "setImmediate is a microtask": () => stub({ setImmediate: (task: () => void) => queueMicrotask(task) }),
   "the library is the polyfill": () => stub({ requestIdleCallback: copy.plain.requestIdleCallback }),
+  "the polyfill loads the library later": () =>
+    stub({ requestIdleCallback: (task: () => void) => void later(() => copy.plain.requestIdleCallback(task)) }),
   "the polyfill wraps the library": () =>
-    stub({ requestIdleCallback: (task: () => void) => copy.plain.requestIdleCallback(task) })
+    stub({ requestIdleCallback: (task: () => void) => copy.plain.requestIdleCallback(() => task()) })
 }
 
 const count = 100

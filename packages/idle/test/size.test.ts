@@ -3,16 +3,16 @@ import { bytesAddedTo, measureBundle } from "@effect-idle/harness/size"
 import { expect, it } from "vitest"
 
 it.each([
-  ["usual", 9000],
-  ["bare", 12_900]
+  ["usual", 9200],
+  ["bare", 13_100]
 ] as const)("withIdleScheduler adds to the %s program at most %d bytes", async (program, limit) => {
   expect(await bytesAddedTo(program)).toBeLessThanOrEqual(limit)
 })
 
 it.each([
-  ["*", 8000],
-  ["{ IdleQueue }", 6600],
-  ["{ IdleValue, cancelIdleCallback, requestIdleCallback, scheduleIdleCallback }", 6000]
+  ["*", 8200],
+  ["{ IdleQueue }", 6800],
+  ["{ IdleValue, cancelIdleCallback, requestIdleCallback, scheduleIdleCallback }", 6100]
 ])("%s from effect-idle/callback is at most %d bytes, with no Effect in it", async (names, limit) => {
   const { bytes, modules } = await measureBundle(`export ${names} from "effect-idle/callback"`)
   expect(bytes).toBeLessThanOrEqual(limit)

@@ -1,7 +1,8 @@
 // Users' tests that have a TestClock and no TestIdle.
 import { describe, expect, it } from "@effect/vitest"
-import { Clock, Effect, Fiber, Queue, type Scope } from "effect"
+import { Clock, Effect, Fiber, Queue, type Scope, Stream } from "effect"
 import * as Idle from "effect-idle"
+import { paced } from "effect-idle/IdleStream"
 import { TestClock } from "effect/testing"
 
 const tick = Effect.andThen(Effect.sleep("1 second"), Clock.currentTimeMillis)
@@ -63,5 +64,12 @@ it.effect("an endless job gives way, and a deadline falls", () =>
     while (deadline.timeRemaining() > 0);
     yield* TestClock.adjust(1)
     expect(steps).toBeGreaterThan(0)
+  })
+)
+
+it.effect("a paced stream ends after the clock was moved to infinity", () =>
+  Effect.gen(function* () {
+    yield* TestClock.adjust(Infinity)
+    expect(yield* Stream.runCount(paced(Stream.range(1, 100)))).toBe(100)
   })
 )

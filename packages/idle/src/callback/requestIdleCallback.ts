@@ -24,7 +24,7 @@ export const requestIdleCallback = (
   callback: (deadline: IdleDeadline) => void,
   options?: IdleRequestOptions
 ): number => {
-  if (isCalledByHost()) return 0
+  if (isCalledByHost(callback)) return 0
   requireFunction("callback", callback)
   requireOptions(options ?? undefined)
   const timeout = optionalTimeout(options?.timeout) ?? Infinity

@@ -29,6 +29,18 @@ const ownerFor = (timeout: number): Owner => {
   return owners.get(timeout) ?? owners.set(timeout, new Owner()).get(timeout)!
 }
 
+/** Set until a caller that was let through has run. Others that call meanwhile cannot know what it will leave of the slice. */
+let granted = false
+
+const endGrant = (): void => void (granted = false)
+
+const grant = (): Promise<void> => {
+  const promise = Promise.resolve()
+  granted = true
+  void promise.then(endGrant)
+  return promise
+}
+
 /**
  * The place in an `async` loop where it waits for idle time. It resolves at once while the caller's slice lasts, and
  * otherwise in the next slice.
@@ -53,7 +65,7 @@ export const yieldToIdle = (options?: YieldOptions): Promise<void> => {
   if (signal?.aborted) return Promise.reject(reason())
   const host = detectHost()
   const loop = loopOf(host)
-  if (loop.linger() && loop.budget.step()) return Promise.resolve()
+  if (!granted && loop.linger() && loop.budget.step()) return grant()
   return new Promise((resolve, reject) => {
     const abort = (): void => {
       loop.remove(task)

@@ -4,10 +4,10 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { copy } from "./array/collect.ts"
-import { isInterruptible, peek } from "./fiber/adapter.ts"
+import { interruptAtNextStep, isInterruptible, peek } from "./fiber/adapter.ts"
 import { inSlices, type Pace, type Work } from "./sliced.ts"
 
-/** A failure interrupts this many others at once, which takes about a slice. The rest follow step by step. */
+/** A failure wakes this many others at once to interrupt them, which takes about a slice. The rest only stop, and clean up step by step. */
 const interruptedAtOnce = 256
 
 export const forEachConcurrently = <A, B, E, R>(
@@ -55,9 +55,10 @@ export const forEachConcurrently = <A, B, E, R>(
       failure = exit
       stopped = true
       let left = interruptedAtOnce
+      const cause = Cause.interrupt(parent.id)
       for (const fiber of running) {
-        if (left-- === 0) break
-        fiber.interruptUnsafe(parent.id)
+        if (left-- > 0) fiber.interruptUnsafe(parent.id)
+        else interruptAtNextStep(fiber, cause)
       }
     }
 

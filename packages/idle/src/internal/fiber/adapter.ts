@@ -2,6 +2,7 @@
  * The only code that knows how Effect talks to a scheduler, and what is private there. It turns that into plain facts
  * in each fiber's record. `adapter.test.ts` pins every assumption, and CI runs it on both ends of the peer range.
  */
+import type { Cause } from "effect/Cause"
 import * as Context from "effect/Context"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
@@ -66,7 +67,8 @@ interface Internals extends AnyFiber {
   [recordKey]: FiberRecord
   supervisor: Supervisor.Supervisor | undefined
   readonly interruptible: boolean
-  readonly _interruptedCause: unknown
+  _interruptedCause: unknown
+  _deferredInterrupt: boolean
   readonly _dispatcher: unknown
   readonly _children: Set<AnyFiber> | undefined
   readonly _stack: ReadonlyArray<Frame>
@@ -86,6 +88,13 @@ export const stackDepth = (fiber: AnyFiber): number => stackOf(fiber).length
 export const isInterrupted = (fiber: AnyFiber): boolean => (fiber as Internals)._interruptedCause !== undefined
 
 export const isInterruptible = (fiber: AnyFiber): boolean => (fiber as Internals).interruptible
+
+/** Interrupts a fiber without waking it. It runs no further step of its own, and cleans up when it is next resumed. */
+export const interruptAtNextStep = (fiber: AnyFiber, cause: Cause<never>): void => {
+  const internals = fiber as Internals
+  internals._interruptedCause ??= cause
+  internals._deferredInterrupt ||= internals.interruptible
+}
 
 /** The fibers that will end with this one. */
 export const childrenOf = (fiber: AnyFiber): Iterable<AnyFiber> => (fiber as Internals)._children ?? []

@@ -1,4 +1,7 @@
-/** Decides, before a step of a fiber on a lane, whether it runs. The first rule that applies wins. */
+/**
+ * Decides, before a step of a fiber on a lane, whether it runs. The first rule that applies wins. The lane does not ask
+ * while the last verdict's budget lasts, nor once one of its gates is open, which makes all its work normal.
+ */
 import { isInterrupted, mayBeJoiningLine, thread } from "./adapter.ts"
 import type { FiberRecord, Work } from "./record.ts"
 import { belongsTo } from "./work.ts"

@@ -7,8 +7,12 @@ interface Shared {
   leftId: number
   /** Counts the turns of the event loop that did other work. */
   busyTurns: number
-  /** Set while a host calls the global `requestIdleCallback`. Ours signs here. */
-  call: { ours: boolean } | undefined
+  /** The global `requestIdleCallback`, while a host calls it. */
+  asking?: object | undefined
+  /** The same by the callback that it got, for one that passes the call on later. */
+  readonly asked: WeakMap<object, object>
+  /** Functions by that name that threw, or turned out to be this library's. */
+  readonly unusable: WeakSet<object>
 }
 
 let state: Shared | undefined
@@ -16,7 +20,13 @@ let state: Shared | undefined
 export const shared = (): Shared => {
   if (state) return state
   const key = Symbol.for("effect-idle/hosts/1")
-  state = (globalThis as { [key]?: Shared })[key] ?? { leftAt: -Infinity, leftId: 0, busyTurns: 0, call: undefined }
+  state = (globalThis as { [key]?: Shared })[key] ?? {
+    leftAt: -Infinity,
+    leftId: 0,
+    busyTurns: 0,
+    asked: new WeakMap(),
+    unusable: new WeakSet()
+  }
   attempt(() => Object.defineProperty(globalThis, key, { value: state, configurable: true }))
   return state
 }

@@ -35,11 +35,8 @@ const toPeriod = (deadline: Partial<IdleDeadline> | undefined, now: () => number
   return { timeRemaining: () => Math.max(0, Math.min(live(), cap.timeRemaining())) || 0 }
 }
 
-/** Functions by the name of `requestIdleCallback` that threw, or turned out to be this library's. */
-const unusable = new WeakSet<object>()
-
 export const hasIdleCallback = (): boolean =>
-  typeof requestIdleCallback === "function" && !unusable.has(requestIdleCallback)
+  typeof requestIdleCallback === "function" && !shared().unusable.has(requestIdleCallback)
 
 export const nativePair = (): readonly [unknown, ((handle: number) => void) | undefined] => [
   globalThis.requestIdleCallback,
@@ -47,23 +44,24 @@ export const nativePair = (): readonly [unknown, ((handle: number) => void) | un
 ]
 
 /** For the library's own `requestIdleCallback`: whether a host has called it, taking it for the platform's. */
-export const isCalledByHost = (): boolean => {
-  const { call } = shared()
-  return !!call && (call.ours = true)
+export const isCalledByHost = (callback: object): boolean => {
+  const { asked, asking = asked.get(callback), unusable } = shared()
+  return !!asking && !!unusable.add(asking)
 }
 
 // No timeout is passed, because the loop's own timer is reliable where some implementations are not.
 const requestIdle = (callback: (deadline: IdleDeadline) => void): Cancel => {
   if (!hasIdleCallback()) return undefined
-  const request = requestIdleCallback
-  const call = (shared().call = { ours: false })
+  const state = shared()
+  const request = (state.asking = requestIdleCallback)
   const cancel = once(callback, (answer) => {
+    state.asked.set(answer, request)
     const handle = request(answer)
     return () => cancelIdleCallback(handle)
   })
-  shared().call = undefined
-  if (cancel && !call.ours) return cancel
-  return void unusable.add(request)
+  state.asking = undefined
+  if (!cancel) state.unusable.add(request)
+  return state.unusable.has(request) ? undefined : cancel
 }
 
 /** A background task runs only when the page has no other. */
