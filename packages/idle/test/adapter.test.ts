@@ -1,6 +1,6 @@
 // These pin the private parts of Effect that the scheduler relies on. If one fails after an upgrade, mend adapter.ts.
 import { expect, it } from "@effect/vitest"
-import { Context, Deferred, Effect, Fiber, Latch, Pool, Queue, Semaphore, Supervisor } from "effect"
+import { Cause, Context, Deferred, Effect, Exit, Fiber, Latch, Pool, Queue, Scope, Semaphore, Supervisor } from "effect"
 import { Scheduler } from "effect/Scheduler"
 import * as Adapter from "../src/internal/fiber/adapter.ts"
 import { protectFirstStep } from "../src/internal/fiber/firstStep.ts"
@@ -254,4 +254,21 @@ it("inline continuations go through succeedWith, and an Exit from it costs a ste
     return steps
   }
   expect(stepsOf(false) - stepsOf(true)).toBe(3)
+})
+
+it("a fiber with a deferred interruption sleeps on, and only cleans up when it is resumed", () => {
+  const [ready, log] = [Deferred.makeUnsafe<void>(), [] as Array<string>]
+  const note = (entry: string) => Effect.sync(() => void log.push(entry))
+  const fiber = fork(Deferred.await(ready).pipe(Effect.andThen(note("step")), Effect.ensuring(note("finalizer"))))
+  Adapter.interruptAtNextStep(fiber, Cause.interrupt())
+  log.push("marked")
+  Deferred.doneUnsafe(ready, Exit.void)
+  expect([log, Exit.hasInterrupts(fiber.pollUnsafe()!)]).toEqual([["marked", "finalizer"], true])
+})
+
+it("Effect.catchCause around Scope.close has a shape that other effects lack", () => {
+  const caught = (effect: Any) => Effect.catchCause(effect, () => Effect.void)
+  const close = Scope.close(Scope.makeUnsafe(), Exit.void)
+  const shapes = [caught(close), close, caught(pending)].map((effect) => Adapter.mayCloseScope(effect as never))
+  expect(shapes).toEqual([true, false, false])
 })
