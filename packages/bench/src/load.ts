@@ -101,18 +101,20 @@ export interface Flood {
   answers: number
   /** The numbers in the last one. */
   last: ReadonlyArray<number>
+  /** When it came. */
+  lastAt: number
   /** Set it to false to stop. */
   open: boolean
 }
 
 /** Has each client send a request, or a pipeline of `depth`, as soon as it has its answer. A pipeline leaves `last` alone. */
 export const flood = (clients: ReadonlyArray<Client>, depth = 1): Flood => {
-  const state: Flood = { answers: 0, last: [0], open: true }
+  const state: Flood = { answers: 0, last: [0], lastAt: 0, open: true }
   for (const client of clients) {
     void (async () => {
       for (; state.open; state.answers += depth) {
         if (depth > 1) await client.pipeline(depth)
-        else state.last = await client.get("/")
+        else Object.assign(state, { last: await client.get("/"), lastAt: performance.now() })
       }
     })()
   }

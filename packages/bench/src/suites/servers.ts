@@ -25,11 +25,11 @@ const saturate: Load = async (clients) => {
   const before = { ...load }
   await setTimeout(countedMillis)
   load.open = false
-  const perSecond = (count: number): number => (1000 * count) / countedMillis
-  const requests = perSecond(load.answers - before.answers)
-  const steps = requests > 0 ? perSecond(load.last[0]! - before.last[0]!) : NaN
-  const micros = requests > 0 ? perSecond(load.last[2]! - before.last[2]!) : NaN
-  return { requests, steps, share: (100 * micros) / 1e6 }
+  // A starved server answers in bursts, so progress is counted between answers.
+  const perSecond = (index: number): number =>
+    (1000 * (load.last[index]! - before.last[index]!)) / (load.lastAt - before.lastAt)
+  const requests = (1000 * (load.answers - before.answers)) / countedMillis
+  return { requests, steps: perSecond(0), share: (100 * perSecond(2)) / 1e6 }
 }
 
 /** One request at a time, 5 ms after the last answer, until the job ends. */

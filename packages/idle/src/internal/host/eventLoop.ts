@@ -22,11 +22,14 @@ const timing = (): { readonly slice: number; readonly busy: number } => {
  */
 const eagerTurns = 32
 
+/** The rests grow to this, so that waiting costs a thread that stays busy next to nothing. */
+const longestRestMillis = 4
+
 /** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
 const nextAsyncId = (): number => captureContext()?.asyncId() ?? 0
 
 const make = (timers: Timers): HostParts => {
-  const { now, soon } = timers
+  const { now, setTimer } = timers
   const { busy: busyMillis, slice } = timing()
   const turns = poster(timers, byTurn())
   // Another copy's slices are idle work too.
@@ -59,20 +62,22 @@ const make = (timers: Timers): HostParts => {
     post: (callback) => turn(() => callback()),
     requestPeriod: (callback) => {
       let cancel: Cancel
-      const probe = (tries: number): Cancel =>
+      let looks = 0
+      const probe = (): Cancel =>
         turn((busy) => {
-          if (busy) return void (cancel = tries > 1 ? probe(tries - 1) : backOff())
+          if (busy) return void (cancel = ++looks < eagerTurns ? probe() : backOff())
           const left = (timeRemaining = countdown(now, shortPeriodMillis).timeRemaining)
           callback({ timeRemaining: () => (timeRemaining === left ? left() : 0) })
         })
       const afterRest = (): void => {
         busyTurns = thread.busyTurns
-        cancel = probe(1)
+        cancel = probe()
         leave()
       }
-      const backOff = (): Cancel => soon(afterRest) ?? probe(1)
+      const backOff = (): Cancel =>
+        setTimer(afterRest, Math.min(Math.floor(looks / eagerTurns) || 1, longestRestMillis)) ?? probe()
       // A caller that could not use the last period waits, or it would spin.
-      cancel = (timeRemaining?.() ?? 0) > slice ? backOff() : probe(eagerTurns)
+      cancel = (timeRemaining?.() ?? 0) > slice ? backOff() : probe()
       return cancel && (() => cancel?.())
     }
   }
