@@ -57,27 +57,25 @@ const warming: Suite<keyof typeof warmers> = {
   }
 }
 
-/** Whether requests lend, and whether there is idle work that they could lend to. */
-const handlers = {
-  plain: [0, 0],
-  lendPriority: [1, 0],
-  "plain, beside an idle job": [0, 1],
-  "lendPriority, beside an idle job": [1, 1]
-} as const
+/** Whether there is idle work that requests could lend to. */
+const hasJob = { alone: 0, "beside an idle job": 1 } as const
 
 /** The count starts once the request path is optimised and the job is overdue. */
-const [leadMillis, countedMillis] = [1200, 1000]
+const leadMillis = 1200
+
+/** A machine's speed drifts by more than the cost to be measured, so one server changes handlers this often. */
+const [windowMillis, windows] = [40, 100]
 
 /** A trivial request costs the client more than the server, which is the bottleneck only if requests are pipelined. */
 const pipelineDepth = 16
 
-const alone = ratio("requests", "plain", "lendPriority")
-const besideJob = ratio("requests", "plain, beside an idle job", "lendPriority, beside an idle job")
+const alone: Derived = (of) => of("alone", "kept")
+const besideJob: Derived = (of) => of("beside an idle job", "kept")
 
 /** No request waits for the idle job. */
-const lending: Suite<keyof typeof handlers> = {
-  rows: Object.keys(handlers) as Array<keyof typeof handlers>,
-  columns: { requests: "Requests a second", cpu: "Server's CPU time for each, µs" },
+const lending: Suite<keyof typeof hasJob> = {
+  rows: Object.keys(hasJob) as Array<keyof typeof hasJob>,
+  columns: { plain: "Plain requests a second", lent: "Under lendPriority", kept: "Ratio" },
   rounds: 5,
   targets: [
     { label: "Throughput against plain", value: alone, atLeast: 0.95 },
@@ -93,18 +91,22 @@ const lending: Suite<keyof typeof handlers> = {
     const withServer = serve(await compileProgram("lending.ts", onEnd), "node24")
     return {
       measure: (row) =>
-        withServer(handlers[row], async ([client, ...others]) => {
+        withServer([hasJob[row]], async ([client, ...others]) => {
           const load = flood(others, pipelineDepth)
-          const readAfter = async (millis: number) => {
+          const rateUnder = async (path: string, millis: number): Promise<number> => {
+            await client!.get(path)
+            const [start, before] = [performance.now(), load.answers]
             await setTimeout(millis)
-            const [cpu] = await client!.get("/cpu")
-            return { cpu: cpu!, answers: load.answers, time: performance.now() }
+            return (1000 * (load.answers - before)) / (performance.now() - start)
           }
-          const first = await readAfter(leadMillis)
-          const last = await readAfter(countedMillis)
+          for (const path of ["/plain", "/lend"]) await rateUnder(path, leadMillis / 2)
+          let [plain, lent] = [0, 0]
+          for (let pair = 0; pair < windows / 2; pair++) {
+            plain += (await rateUnder("/plain", windowMillis)) / (windows / 2)
+            lent += (await rateUnder("/lend", windowMillis)) / (windows / 2)
+          }
           load.open = false
-          const answers = last.answers - first.answers
-          return { requests: (1000 * answers) / (last.time - first.time), cpu: (last.cpu - first.cpu) / answers }
+          return { plain, lent, kept: lent / plain }
         })
     }
   }
