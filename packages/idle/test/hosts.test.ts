@@ -251,6 +251,16 @@ describe("frame host", () => {
     expect([log.length, frames.size, vi.getTimerCount()]).toEqual([200, 0, 0])
   })
 
+  it("listens until its last message has come, although their posts were cancelled", () => {
+    const { post } = Idle.frameHost()
+    for (let count = 0; count < 3; count++) post(() => log.push("ran"))!()
+    while (messages.length > 0) {
+      expect(listeners.size).toBe(1)
+      messages.shift()!()
+    }
+    expect([log, listeners.size]).toEqual([[], 0])
+  })
+
   it("cancelling between a frame and its period leaves nothing", () => {
     const fiber = run(Idle.frameHost(), job())
     for (const callback of frames.values()) callback(0)

@@ -14,17 +14,17 @@ const overLine = (open: Open): Send => {
   const receive = (id: number): void => {
     inbox.get(id)?.()
     inbox.delete(id)
-    if (inbox.size > 0) return
-    // The line is closed only after a last message: work that goes on in microtasks posts again just too late, and
-    // would pay for a new line each time.
-    if (id > 0) return void attempt(() => line?.signal(0))
+    if (Math.abs(id) !== lastId) return
+    // The last number goes round once more, negated, before the line is closed. Work that goes on in microtasks posts
+    // again just too late, and would pay for a new line each time.
+    if (id > 0) return void attempt(() => line?.signal(-id))
     attempt(() => line?.close())
     line = undefined
   }
   return (task) => {
-    const id = ++lastId
+    const id = lastId + 1
     ;(line ??= open(receive)).signal(id)
-    inbox.set(id, task)
+    inbox.set((lastId = id), task)
     return () => void inbox.delete(id)
   }
 }
