@@ -47,13 +47,9 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
         if (lane) takeTurn(lane, loop, proceed)
         else proceed()
       }
-      const terms = {
-        ...(lane?.settings ?? { base: fiber.cache.scheduler, gates: [], priority: 0 }),
-        ...(priority !== undefined && { priority }),
-        loop,
-        request: true,
-        dueAt: loop.host.now() + timeout
-      }
+      const settings = lane?.settings ?? { base: fiber.cache.scheduler, gates: [], priority: 0 }
+      const dueAt = loop.host.now() + timeout
+      const terms = { ...settings, priority: priority ?? settings.priority, loop, request: true, dueAt }
       const record = watch(fiber)
       void new ParkedFiber(record, terms, urgently, run)
       return Effect.sync(() => record.parked?.cancel())

@@ -286,7 +286,8 @@ describe("timer host", () => {
       host,
       Effect.map(Idle.whenIdle({ timeout: "30 days" }), () => log.push(Date.now()))
     )
-    vi.advanceTimersByTime(1000)
+    // The timer, and the one behind it.
+    expect(vi.advanceTimersByTime(1000).getTimerCount()).toBe(2)
     expect(log).toEqual([])
     vi.runAllTimers()
     expect(log).toEqual([30 * 86_400_000])

@@ -17,20 +17,23 @@ export interface IdleHandle {
   hasRef(): boolean
 }
 
+const requireMillis = (name: string, millis: number): number => {
+  if (typeof millis === "number" && millis >= 0) return millis
+  throw invalid(name, "zero or more", millis)
+}
+
 let defaultTimeout = 100
 
 /** Sets how long `scheduleIdleCallback` waits, given no timeout, where there is no native `requestIdleCallback`. */
 export const setDefaultIdleTimeout = (millis: number): void => {
-  if (!(typeof millis === "number" && millis >= 0)) throw invalid("timeout", "zero or more", millis)
-  defaultTimeout = millis
+  defaultTimeout = requireMillis("timeout", millis)
 }
 
 let maxExecutionTime: number = maxPeriodMillis
 
 /** Sets the time that `scheduleIdleCallback`'s deadline gives where there is no native function: 50 ms by default. */
 export const setDefaultMaxExecutionTime = (millis: number): void => {
-  if (!(typeof millis === "number" && millis >= 0)) throw invalid("maxTime", "zero or more", millis)
-  maxExecutionTime = millis
+  maxExecutionTime = requireMillis("maxTime", millis)
 }
 
 /**

@@ -7,7 +7,7 @@ import { copy } from "./array/collect.ts"
 import { interruptAtNextStep, isInterruptible, peek } from "./fiber/adapter.ts"
 import { inSlices, type Pace, type Work } from "./sliced.ts"
 
-/** A failure wakes this many others at once to interrupt them, which takes about a slice. The rest only stop, and clean up step by step. */
+/** A failure interrupts this many others at once, which takes about a slice. The rest stop, and clean up later. */
 const interruptedAtOnce = 256
 
 export const forEachConcurrently = <A, B, E, R>(

@@ -26,7 +26,7 @@ export interface Host {
    */
   readonly requestGap?: (callback: () => void) => Cancel
   /** Whether input is waiting for the thread. The slice then ends early. */
-  readonly hasInput?: () => boolean
+  readonly hasInput?: (() => boolean) | undefined
   /** Calls back as soon as other work has had its turn. */
   readonly post: (callback: () => void) => Cancel
   /** Says that a slice which went on in microtasks has ended, so that they are not taken for other work. */

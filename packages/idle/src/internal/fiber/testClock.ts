@@ -17,11 +17,13 @@ const slotOf = /* @__PURE__ */ memoize<Clock, { host?: Host }>(() => ({}))
 export const hostUnderTestClock = (fiber: AnyFiber | undefined, base: Scheduler | undefined): Host | undefined => {
   const clock = fiber && Context.getOrUndefined(fiber.context, Clock)
   if (!clock || !("setTime" in clock)) return undefined
+  const slot = slotOf(clock)
+  if (slot.host) return slot.host
   const real = detectHost()
   const post: Host["post"] = (callback) =>
     once<void>(callback, (task) => (base ?? fiber.cache.scheduler).makeDispatcher().scheduleTask(task, 0))
   // On the test's time, slices end by their count of steps, so each run is the same. A deadline must still fall.
-  return (slotOf(clock).host ??= {
+  return (slot.host = {
     ...real,
     now: () => clock.currentTimeMillisUnsafe(),
     post,

@@ -72,6 +72,7 @@ const make = (timers: Timers): HostParts => {
   const hasBackground = !!globals.scheduler?.postTask
   const { post, slice } = poster(timers, hasBackground ? inBackground : byTurn())
   const scheduling = globals.navigator?.scheduling
+  const hasInput = scheduling?.isInputPending && ((): boolean => !!attempt(() => scheduling.isInputPending!()))
   let periodEnd = -Infinity
   let restAt = 0
 
@@ -107,9 +108,9 @@ const make = (timers: Timers): HostParts => {
   return {
     // A background task that is late shows a busy page, which is no reason for longer slices.
     get slice() {
-      return hasBackground ? (scheduling?.isInputPending ? watchfulSliceMillis : sliceMillis) : slice(sliceMillis)
+      return hasBackground ? (hasInput ? watchfulSliceMillis : sliceMillis) : slice(sliceMillis)
     },
-    hasInput: () => !!attempt(() => scheduling?.isInputPending?.()),
+    hasInput,
     // Firefox's clock can end a period early, and a request that is made in that moment waits for 50 ms.
     requestPeriod: (callback) =>
       Math.abs(now() - periodEnd) <= 1 ? afterRest(() => requestPeriod(callback)) : requestPeriod(callback),
