@@ -41,6 +41,11 @@ test("a chunk of free elements is small enough for a frame if they turn costly",
   assertIdle.noSliceLongerThan(yield* TestIdle.snapshot, 16)
 })
 
+test("a very long stream of free elements earns chunks of a thousandth of its length", function* () {
+  const seen = yield* finishIdle(sizes(paced(numbers(300_000)), () => 0))
+  expect([Math.max(...seen.slice(0, 1000)), Math.max(...seen)]).toEqual([128, 292])
+})
+
 const waits: Record<string, (stream: Stream.Stream<number>) => Stream.Stream<number, unknown>> = {
   "a consumer that sleeps": (stream) =>
     Stream.mapArrayEffect(paced(stream), (chunk) => Effect.as(Effect.sleep(9), chunk)),

@@ -67,6 +67,19 @@ test("after a failure, none of a thousand others runs on, and all clean up", fun
   expect([log, released, fiber.pollUnsafe()]).toEqual([[], 1000, Exit.fail("first")])
 })
 
+test("a thousand others that are ahead of the caller in line stop too, when one is interrupted", function* (log) {
+  const ready = yield* Deferred.make<void>()
+  const fibers: Array<Fiber.Fiber<unknown, unknown>> = []
+  const f = (index: number) =>
+    Effect.withFiber((self) => (fibers.push(self), Effect.map(Deferred.await(ready), () => log.push(index))))
+  const fiber = yield* start(forEach(range(1000), f, { concurrency: "unbounded" }))
+  yield* TestIdle.drain
+  yield* Deferred.succeed(ready, undefined)
+  yield* Fiber.interrupt(fibers[0]!)
+  yield* TestIdle.drain
+  expect([log, fibers.filter(isDone).length, Exit.hasInterrupts(fiber.pollUnsafe()!)]).toEqual([[], 1000, true])
+})
+
 it("rejects bad arguments at the call", () => {
   expect(() => forEach(1 as never, Effect.succeed)).toThrow("self must be iterable, got 1")
   expect(() => forEach([], "f" as never)).toThrow("f must be a function")

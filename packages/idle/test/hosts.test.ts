@@ -323,6 +323,14 @@ describe("event-loop host", () => {
     expect(vi.getTimerCount()).toBe(0)
   })
 
+  it("gives overdue work a whole millisecond at a time", () => {
+    const step = Effect.sync(() => log.push((skew += 0.125)))
+    turn = () => void (skew += 0.3)
+    run(Idle.eventLoopHost(), Idle.withIdleScheduler({ timeout: 1 })(Effect.replicateEffect(step, 100)))
+    while (log.length === 0) vi.advanceTimersToNextTimer()
+    expect(log).toHaveLength(8)
+  })
+
   it("does not spin for a caller that asks again without using its period", () => {
     const again: Effect.Effect<void, never, import("effect").Scope.Scope> = Effect.flatMap(
       Idle.whenIdle(),
