@@ -4,11 +4,11 @@ import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import { optionalBoolean, optionalNumber } from "./internal/core/options.ts"
 import type { TaskState } from "./internal/core/taskQueue.ts"
-import { loopFor } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
+import { loopFor } from "./internal/fiber/scheduler.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
 import { FiberQueue } from "./internal/queue/fiberQueue.ts"
-import type { TaskRequest } from "./internal/queue/job.ts"
+import type { TaskRequest } from "./internal/queue/task.ts"
 
 export type { TaskState } from "./internal/core/taskQueue.ts"
 
@@ -104,7 +104,7 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
       requireEffect("task", task)
       return {
         // The task runs with the context of the fiber that adds it, which the signatures require to have `R`.
-        task: task as Effect.Effect<unknown, unknown>,
+        effect: task as Effect.Effect<unknown, unknown>,
         priority: checkOptions(taskOptions).priority ?? settings.priority,
         needs: nonNegativeMillis("minTaskTime", taskOptions?.minTaskTime) ?? defaultNeeds,
         front
@@ -119,7 +119,7 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
       size: Effect.sync(() => queue.size),
       clearPendingTasks: Effect.sync(() => queue.clear()),
       awaitEmpty: Effect.withFiber((caller) => queue.awaitEmpty(caller)),
-      getState: Effect.withFiber((caller) => Effect.succeed(Option.fromUndefinedOr(queue.jobOf(caller)?.state))),
+      getState: Effect.withFiber((caller) => Effect.succeed(Option.fromUndefinedOr(queue.taskOf(caller)?.state))),
       interrupt: Effect.withFiber((caller) => queue.interrupt(caller))
     }
   })

@@ -7,16 +7,23 @@ import type * as Scope from "effect/Scope"
 import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
 import { reachingAtoms } from "./internal/fiber/atoms.ts"
-import { Gate } from "./internal/fiber/gate.ts"
-import { anyLaneOf, Lane, normalContext } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
-import { defaultLane, endStep, Exempt, ownSettingsFor, runIdle } from "./internal/fiber/settings.ts"
+import { promotedTo, Promotion } from "./internal/fiber/promotion.ts"
+import { anySchedulerOf, contextFor } from "./internal/fiber/scheduler.ts"
+import {
+  defaultScheduler,
+  endStep,
+  ownSettingsFor,
+  promotable,
+  runIdle,
+  WithoutIdle
+} from "./internal/fiber/settings.ts"
 
 export type { IdleOptions } from "./internal/fiber/options.ts"
 
 /** An Effect scheduler that runs fibers in idle time only. */
 export interface IdleScheduler extends Scheduler {
-  /** Releases the host. Fibers that were waiting for idle time carry on at normal priority. */
+  /** Ends all waits for idle time. Its fibers carry on at normal priority. */
   dispose(): void
 }
 
@@ -28,7 +35,7 @@ export interface IdleSchedulerOptions {
 }
 
 /** The shared scheduler. Unlike others, it still takes new idle work after `dispose`. */
-export const defaultIdleScheduler: IdleScheduler = defaultLane
+export const defaultIdleScheduler: IdleScheduler = defaultScheduler
 
 /**
  * Makes a scheduler that is disposed with the scope.
@@ -47,9 +54,9 @@ export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect
   return Effect.acquireRelease(
     Effect.withFiber((fiber) => {
       const outer = ownSettingsFor(fiber, { timeout })
-      const gate = new Gate()
-      const lane = new Lane({ ...outer, slice: slice ?? outer.slice, gates: [...outer.gates, gate] })
-      return Effect.succeed(Object.assign(lane, { dispose: () => gate.open(outer.base) }))
+      const disposal = new Promotion()
+      const scheduler = promotable({ ...outer, slice: slice ?? outer.slice }, disposal)
+      return Effect.succeed(Object.assign(scheduler, { dispose: () => disposal.promote(outer.base) }))
     }),
     (scheduler) => Effect.sync(scheduler.dispose)
   )
@@ -89,14 +96,15 @@ export const withIdleScheduler: <
  */
 export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
-    const lane = anyLaneOf(fiber)
-    const exempt = Effect.provideService(self, Exempt, true)
-    if (lane === undefined) return exempt
-    const untimed = Effect.suspend(() => (endStep(fiber), exempt))
-    return Effect.updateContext(
-      untimed,
-      () => normalContext(fiber, lane.urgent ?? lane.settings.base) as Context.Context<R>
-    )
+    const settings = anySchedulerOf(fiber)?.settings
+    const section = Effect.provideService(self, WithoutIdle, true)
+    if (settings === undefined) return section
+    const untimed = Effect.suspend(() => {
+      endStep()
+      return section
+    })
+    const normal = promotedTo(settings.promotions) ?? settings.base
+    return Effect.updateContext(untimed, () => contextFor(fiber, undefined, normal) as Context.Context<R>)
   })
 
 /** Runs everything that it is provided to on `defaultIdleScheduler`. */

@@ -3,8 +3,8 @@ import type { NonEmptyReadonlyArray } from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { invalid } from "./internal/core/options.ts"
-import { laneOf, loopFor } from "./internal/fiber/lane.ts"
-import type { AnyFiber } from "./internal/fiber/record.ts"
+import type { AnyFiber } from "./internal/fiber/member.ts"
+import { loopFor, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { stopwatchOf } from "./internal/fiber/stopwatch.ts"
 
 /**
@@ -36,7 +36,7 @@ export const paced = <A, E, R>(self: Stream.Stream<A, E, R>): Stream.Stream<A, E
   if (!Stream.isStream(self)) throw invalid("stream", "a Stream", self)
   return Stream.transformPull(self, (pull) =>
     Effect.withFiber((opener) => {
-      const settings = laneOf(opener)?.settings
+      const settings = schedulerOf(opener)?.settings
       const { now, slice: hostSlice } = loopFor(settings, opener).host
       const slice = settings?.slice ?? hostSlice
       const openerWatch = stopwatchOf(opener, now)

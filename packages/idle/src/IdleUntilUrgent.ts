@@ -2,18 +2,21 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
-import { Gate } from "./internal/fiber/gate.ts"
-import { Lane, laneOf } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
-import { settingsFor } from "./internal/fiber/settings.ts"
+import { Promotion } from "./internal/fiber/promotion.ts"
+import { schedulerOf } from "./internal/fiber/scheduler.ts"
+import { promotable, settingsFor } from "./internal/fiber/settings.ts"
 
 /** A function of its own, so that the result holds neither the effect nor its context. */
-const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, gate: Gate): Effect.Effect<A, E> =>
-  Effect.withFiber((waiter) => {
+const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, promotion: Promotion): Effect.Effect<A, E> => {
+  fiber.addObserver(() => promotion.end())
+  return Effect.withFiber((waiter) => {
+    const normal = schedulerOf(waiter)?.settings.base ?? waiter.cache.scheduler
     // The waiter's own dispatcher is the one that `runSync` flushes.
-    if (!gate.scheduler) gate.open(laneOf(waiter)?.settings.base ?? waiter.cache.scheduler, waiter.currentDispatcher)
+    if (!promotion.scheduler) promotion.promote(normal, waiter.currentDispatcher)
     return Fiber.join(fiber)
   })
+}
 
 /**
  * Starts an effect in idle time, and gives an effect for its result. Running that promotes the work, with the fibers
@@ -34,13 +37,12 @@ export const idleUntilUrgent = <A, E, R>(
   const checked = checkOptions(options)
   return Effect.withFiber((parent) => {
     const context = parent.context as Context.Context<R | Scope.Scope>
-    const settings = settingsFor(parent, checked)
-    const gate = new Gate()
-    // An ordinary fork would start on its parent's lane, where the gate could not reach it.
+    const promotion = new Promotion()
+    // An ordinary fork would start in its parent's job, where the promotion could not reach it.
     const fiber = Effect.runForkWith(context)(effect, {
-      scheduler: new Lane({ ...settings, gates: [...settings.gates, gate] })
+      scheduler: promotable(settingsFor(parent, checked), promotion)
     })
     Fiber.runIn(fiber, Context.get(context, Scope.Scope))
-    return Effect.succeed(resultOf(fiber, gate))
+    return Effect.succeed(resultOf(fiber, promotion))
   })
 }

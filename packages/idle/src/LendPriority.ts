@@ -1,20 +1,23 @@
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import { memoize, watchingForks } from "./internal/fiber/adapter.ts"
 import { startLending } from "./internal/fiber/lending.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
-import { CurrentWork } from "./internal/fiber/work.ts"
+import { isSupported } from "./internal/fiber/patches.ts"
+import { CurrentJob, supervised } from "./internal/fiber/supervisor.ts"
 
 /** Requests often share a context, and Effect derives a cache for each new one. */
-const lenderContext = /* @__PURE__ */ memoize(watchingForks)
+const contexts = new WeakMap<Context.Context<never>, Context.Context<never>>()
+
+const lenderContext = (context: Context.Context<never>): Context.Context<never> =>
+  contexts.get(context) ?? contexts.set(context, supervised(context)).get(context)!
 
 /**
  * While an effect, or a fiber that it forked, waits for idle work, runs that work at normal priority. Wrap a server's
  * request handler in it once.
  *
  * A wait for a fiber, as in `Fiber.join` or `Cache.get`, lends to that fiber, its descendants and what they wait for.
- * A wait with no known owner, as for a `Deferred` or a `Semaphore`, lends up to a second of the thread to all idle work
- * that has started. A wait for I/O or a timer lends nothing, and neither does a caller that is idle work itself.
+ * The library cannot tell who will complete a `Deferred` or release a permit, so such a wait lends to all jobs that have
+ * begun, within a bound. A wait for I/O or a timer lends nothing, and neither does a caller that is idle work itself.
  *
  * ```ts
  * const handle = (key: string) => lendPriority(Cache.get(cache, key))
@@ -23,8 +26,8 @@ const lenderContext = /* @__PURE__ */ memoize(watchingForks)
 export const lendPriority = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
   requireEffect("effect", self)
   return Effect.withFiber((fiber) => {
-    const work = fiber.getRef(CurrentWork)
-    if (work && !work.lane.urgent) return self
+    const job = fiber.getRef(CurrentJob)
+    if ((job && !job.normal) || !isSupported(fiber)) return self
     let stop: (() => undefined) | undefined
     const lending = Effect.updateContext<A, E, R, R>(self, () => {
       stop = startLending(fiber)

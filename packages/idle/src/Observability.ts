@@ -6,8 +6,8 @@ import * as Metric from "effect/Metric"
 import type * as Scope from "effect/Scope"
 import { withoutIdleScheduler } from "./IdleScheduler.ts"
 import { invalid, optionalBoolean, requireFunction, requireOptions } from "./internal/core/options.ts"
-import { laneOf, loopFor } from "./internal/fiber/lane.ts"
 import { nonNegativeMillis } from "./internal/fiber/options.ts"
+import { loopFor, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { markSlice } from "./internal/host/mark.ts"
 import { type IdleObserver, observeLoop } from "./internal/observe.ts"
 
@@ -26,7 +26,7 @@ export const observe = (observer: IdleObserver): Effect.Effect<void, never, Scop
   if (typeof observer !== "object" || observer === null) throw invalid("observer", "an object", observer)
   for (const event of events) if (observer[event] !== undefined) requireFunction(event, observer[event])
   const attach = Effect.withFiber((fiber) =>
-    Effect.succeed(observeLoop(loopFor(laneOf(fiber)?.settings, fiber), observer))
+    Effect.succeed(observeLoop(loopFor(schedulerOf(fiber)?.settings, fiber), observer))
   )
   return Effect.asVoid(Effect.acquireRelease(attach, (detach) => Effect.sync(detach)))
 }

@@ -8,13 +8,14 @@ import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import { countdown, deadlineOf, type IdleDeadline, makeDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
-import { watch } from "./internal/fiber/adapter.ts"
 import { withFirstStep } from "./internal/fiber/firstStep.ts"
-import { laneOf, loopFor } from "./internal/fiber/lane.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
-import { ParkedFiber } from "./internal/fiber/parking.ts"
+import { isStopped, nextArrival, Order } from "./internal/fiber/order.ts"
+import { addTask, promotedTo } from "./internal/fiber/promotion.ts"
+import { loopFor, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { runIdle } from "./internal/fiber/settings.ts"
-import { takeTurn } from "./internal/fiber/turn.ts"
+import { patchedMemberOf } from "./internal/fiber/supervisor.ts"
+import { resumeIfUrgent } from "./internal/fiber/urgent.ts"
 import { consumeSubscription } from "./internal/subscription.ts"
 
 export type { IdleDeadline } from "./internal/core/deadline.ts"
@@ -37,22 +38,50 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
   const { priority, timeout = Infinity } = checkOptions(options)
   const wait = Effect.withFiber((fiber) =>
     Effect.callback<IdleDeadline>((resume) => {
-      const lane = laneOf(fiber)
-      const loop = loopFor(lane?.settings, fiber)
+      const settings = schedulerOf(fiber)?.settings
+      const { base = fiber.cache.scheduler, owner, promotions = [], slice } = settings ?? {}
+      const loop = loopFor(settings, fiber)
+      const member = patchedMemberOf(fiber)
+      const job = settings && member.job
       // Urgent work waits for nothing, and may take a whole period.
-      const urgently = (): void => resume(Effect.succeed(makeDeadline(true, countdown(loop.host.now, maxPeriodMillis))))
-      if (lane?.urgent) return urgently()
+      const whole = (): IdleDeadline => makeDeadline(true, countdown(loop.host.now, maxPeriodMillis))
+      if (promotedTo(promotions)) return resume(Effect.succeed(whole()))
+
+      const cancel = (): void => {
+        withdraw()
+        member.setPause(undefined)
+      }
+      const give = (deadline: IdleDeadline): void => {
+        cancel()
+        resume(Effect.succeed(deadline))
+      }
+      const urgently = (): void => give(whole())
       const run = (overdue: boolean): void => {
-        const proceed = (): void => resume(Effect.succeed(deadlineOf(loop, overdue)))
-        if (lane) takeTurn(lane, loop, proceed)
+        const proceed = (): void => give(deadlineOf(loop, overdue))
+        if (job && !isStopped(job.order.first?.place)) job.hold(loop, "all", proceed)
         else proceed()
       }
-      const settings = lane?.settings ?? { base: fiber.cache.scheduler, gates: [], priority: 0 }
-      const dueAt = loop.host.now() + timeout
-      const terms = { ...settings, priority: priority ?? settings.priority, loop, request: true, dueAt }
-      const record = watch(fiber)
-      void new ParkedFiber(record, terms, urgently, run)
-      return Effect.sync(() => record.parked?.cancel())
+      const request = { run, request: true, dueAt: loop.host.now() + timeout, slice, owner }
+      const withdraw = addTask(
+        loop,
+        promotions,
+        { ...request, priority: priority ?? settings?.priority ?? 0 },
+        urgently
+      )
+      const place = (job?.order ?? new Order()).woken(true)
+      member.setPause({
+        member,
+        loop,
+        base,
+        place,
+        arrival: nextArrival(),
+        orderSlot: -1,
+        dueSlot: -1,
+        cancel,
+        resume: urgently
+      })
+      resumeIfUrgent(member)
+      return Effect.sync(cancel)
     })
   )
   return untilScopeCloses(wait)

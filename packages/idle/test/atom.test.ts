@@ -39,7 +39,10 @@ describe.each([
     const { registry, runtime } = yield* setup(layer)
     const job = Effect.gen(function* () {
       yield* Effect.addFinalizer(() => note(log, "released"))
-      yield* Effect.forkScoped(Effect.onInterrupt(steps(100, 1), () => note(log, "fork")))
+      yield* Effect.forkScoped(
+        Effect.onInterrupt(Effect.never, () => note(log, "fork")),
+        { startImmediately: true }
+      )
       yield* Effect.onInterrupt(steps(100, 1), () => note(log, "job"))
     })
     registry.mount(runtime)

@@ -1,6 +1,6 @@
 // Guarantee 4: clean-up never waits, with all that it forks, and nothing else passes for clean-up.
 import { describe, expect } from "@effect/vitest"
-import { Effect, Exit, Fiber, Scope } from "effect"
+import { Deferred, Effect, Exit, Fiber, Latch, Scope } from "effect"
 import { withoutIdleScheduler } from "effect-idle"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
@@ -133,4 +133,84 @@ test("4. a finalizer that leaves the idle scheduler and comes back loses no wake
   expect(log).toEqual(["released"])
   yield* TestIdle.drain
   expect(isDone(fiber)).toBe(true)
+})
+
+describe.each(Object.entries(forks))("4. an interrupted fiber's children need no idle time: %s", (_, fork) => {
+  const sections: Record<string, (job: Job) => Job> = {
+    "an acquire": (job) => Effect.scoped(Effect.acquireRelease(job, () => Effect.void)),
+    "an uninterruptible section": Effect.uninterruptible
+  }
+
+  for (const [name, section] of Object.entries(sections)) {
+    for (const [state, period] of Object.entries({ asleep: 50, paused: 3 })) {
+      test(`${state} in ${name}`, function* (log) {
+        const child = Effect.all([steps(5, 1), Effect.sleep(20), steps(5, 1), note(log, "ended")])
+        const fiber = yield* startIdle(Effect.andThen(section(fork(child)), Effect.never))
+        yield* TestIdle.grant(period)
+        fiber.interruptUnsafe()
+        yield* stayBusy()
+        yield* TestClock.adjust(20)
+        yield* stayBusy()
+        expect([log, isDone(fiber)]).toEqual([["ended"], true])
+        yield* expectNothingLeft
+      })
+    }
+  }
+})
+
+describe("4. a fiber that a finalizer awaits needs no idle time", () => {
+  const waits: Record<string, (worker: Fiber.Fiber<unknown>, done: Deferred.Deferred<void>) => Job> = {
+    "Fiber.await": (worker) => Fiber.await(worker),
+    "Fiber.join under a timeout": (worker) => Effect.timeoutOption(Fiber.join(worker), "1 hour"),
+    "a Deferred": (_, done) => Deferred.await(done)
+  }
+
+  describe.each(Object.entries(waits))("by %s", (name, wait) => {
+    // Nothing tells which other job will complete a Deferred.
+    for (const owner of name === "a Deferred" ? ["the same job"] : ["the same job", "another job"]) {
+      for (const interrupted of [false, true]) {
+        test(`in ${owner}, after ${interrupted ? "an interruption" : "success"}`, function* (log) {
+          const [closing, done] = [yield* Latch.make(), yield* Deferred.make<void>()]
+          const flush = Effect.all([closing.await, steps(20, 1, note(log, "step")), Deferred.succeed(done, undefined)])
+          const outsider = owner === "another job" ? yield* startIdle(flush) : undefined
+          const job = Effect.gen(function* () {
+            const worker = outsider ?? (yield* Effect.forkScoped(flush))
+            // The sleep outlasts the period, so the wait begins on a busy thread.
+            const release = Effect.all([Effect.sleep(10), closing.open, wait(worker, done), note(log, "released")])
+            yield* Effect.addFinalizer(() => release)
+            yield* interrupted ? Effect.never : Effect.yieldNow
+          })
+          const fiber = yield* startIdle(Effect.scoped(job))
+          yield* TestIdle.grant()
+          if (interrupted) fiber.interruptUnsafe()
+          yield* TestClock.adjust(10)
+          yield* stayBusy()
+          expect(log).toEqual([...Array<string>(20).fill("step"), "released"])
+        })
+      }
+    }
+  })
+})
+
+describe("4. another job stays idle while a finalizer only", () => {
+  const releases: Record<string, Job> = {
+    sleeps: Effect.sleep(20),
+    "sleeps under a timeout": forks.timeout!(Effect.sleep(20)),
+    "joins a fork that sleeps": forks.forkChild!(Effect.sleep(20))
+  }
+
+  for (const [name, release] of Object.entries(releases)) {
+    test(name, function* (log) {
+      const fiber = yield* startIdle(Effect.ensuring(Effect.never, release))
+      yield* TestIdle.grant()
+      yield* startIdle(steps(40, 1, note(log, "step")))
+      yield* TestIdle.grant(2)
+      fiber.interruptUnsafe()
+      yield* stayBusy()
+      expect([log.length, isDone(fiber)]).toEqual([2, false])
+      yield* TestClock.adjust(20)
+      yield* stayBusy()
+      expect([log.length, isDone(fiber)]).toEqual([2, true])
+    })
+  }
 })

@@ -1,10 +1,24 @@
 import { describe, expect, expectTypeOf } from "@effect/vitest"
-import { Context, Deferred, Effect, Exit, Fiber, Latch, Pool, PubSub, Queue, type Scope, Semaphore } from "effect"
+import {
+  Clock,
+  Context,
+  Deferred,
+  Effect,
+  Exit,
+  Fiber,
+  Latch,
+  Pool,
+  PubSub,
+  Queue,
+  type Scope,
+  Semaphore,
+  TxQueue
+} from "effect"
 import { lendPriority } from "effect-idle"
 import { assertIdle, TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
 import { finish, idle, ownerKnown, ownerUnknown, promptly, shares, startIdle, stayBusy, test } from "./busy.ts"
-import { expectNothingLeft, isDone, note, settle, start, steps } from "./support.ts"
+import { endless, expectNothingLeft, isDone, note, settle, start, steps } from "./support.ts"
 
 type Log = Array<unknown>
 type Work = Effect.Effect<number>
@@ -193,7 +207,7 @@ describe("what a wait reaches", () => {
   })
 
   test("a Pool's wait reaches the idle work that is filling it", function* (log) {
-    const maker = yield* startIdle(Pool.make({ size: 1, acquire: work(log) }))
+    const maker = yield* startIdle(Pool.make({ size: 1, acquire: Effect.andThen(Effect.yieldNow, work(log)) }))
     yield* TestIdle.grant(5)
     expect(yield* promptly(lendPriority(Effect.scoped(Pool.get(yield* finish(maker)))))).toBe(7)
   })
@@ -368,4 +382,62 @@ test("a join reaches the holder of a lock that a normal fiber was already waitin
   yield* TestIdle.grant(5)
   const normal = yield* start(wait)
   expect(yield* promptly(lendPriority(Fiber.join(normal)))).toBe(7)
+})
+
+describe("consumers that wait again and again share one bound", () => {
+  type Channel = Effect.Effect<{ take: Effect.Effect<unknown>; send: Effect.Effect<unknown> }>
+
+  const channels = {
+    "a Queue": Effect.map(Queue.unbounded<number>(), (queue) => ({
+      take: Queue.take(queue),
+      send: Queue.offer(queue, 1)
+    })),
+    "a TxQueue": Effect.map(TxQueue.unbounded<number>(), (queue) => ({
+      take: TxQueue.take(queue),
+      send: TxQueue.offer(queue, 1)
+    })),
+    "fresh Deferreds": Effect.sync(() => {
+      let next = Deferred.makeUnsafe<void>()
+      return {
+        take: Effect.suspend(() => Deferred.await((next = Deferred.makeUnsafe()))),
+        send: Effect.suspend(() => Deferred.succeed(next, undefined))
+      }
+    }),
+    "a Semaphore that is a signal": Effect.map(Semaphore.make(0), (signal) => ({
+      take: signal.take(1),
+      send: signal.release(1)
+    }))
+  } satisfies Record<string, Channel>
+
+  const cases: Record<string, Array<Channel>> = {
+    ...Object.fromEntries(Object.entries(channels).map(([name, channel]) => [name, [channel]])),
+    "ten Queues": Array<Channel>(10).fill(channels["a Queue"]),
+    "one of each": Object.values(channels)
+  }
+
+  /** Lets time pass on a busy thread. */
+  const pass = Effect.fnUntraced(function* (millis: number) {
+    const end = (yield* Clock.currentTimeMillis) + millis
+    while ((yield* Clock.currentTimeMillis) < end) yield* Effect.andThen(settle, TestClock.adjust(20))
+  })
+
+  for (const [name, makes] of Object.entries(cases)) {
+    test(`${name}: a job gets about 5% of the thread in the long run`, function* (log) {
+      const job = yield* startIdle(endless(work(log, 1)))
+      yield* TestIdle.grant(2)
+      const made = yield* Effect.all(makes)
+      for (const { take } of made) yield* start(lendPriority(Effect.forever(take)))
+      let sent = 0
+      const round = Effect.flatMap(pass(200), () => made[sent++ % made.length]!.send)
+      // The first second of lending is spent here.
+      yield* Effect.replicateEffect(round, 10)
+      log.length = 0
+      const from = yield* Clock.currentTimeMillis
+      yield* Effect.replicateEffect(round, 30)
+      const share = log.length / ((yield* Clock.currentTimeMillis) - from)
+      yield* Fiber.interrupt(job)
+      expect(share).toBeLessThan(0.08)
+      expect(share).toBeGreaterThan(0.02)
+    })
+  }
 })

@@ -1,11 +1,14 @@
-// What is computed once lets go of its inputs.
+// Work that has ended lets go of its inputs.
 import { setTimeout } from "node:timers/promises"
 import { setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
-import { expect, it } from "@effect/vitest"
-import { Context, Effect } from "effect"
-import { idleUntilUrgent } from "effect-idle"
+import { describe, expect, it } from "@effect/vitest"
+import { Context, Effect, type Scope } from "effect"
+import { idleUntilUrgent, makeIdleQueue, withIdleScheduler } from "effect-idle"
 import { IdleValue } from "effect-idle/callback"
+import { TestIdle } from "effect-idle/testing"
+import { stayBusy } from "./busy.ts"
+import { test } from "./support.ts"
 
 setFlagsFromString("--expose-gc")
 
@@ -56,3 +59,38 @@ it.live("idleUntilUrgent frees the services that it was given", () =>
     expect([yield* result, yield* Effect.promise(() => isFreed(held[0]!)), yield* result]).toEqual([3, true, 3])
   })
 )
+
+describe("a chain of runs frees those that have ended", () => {
+  type Run = Effect.Effect<unknown, never, Scope.Scope>
+
+  /** Each gives the way in which one run starts the next. */
+  const chains: Record<string, Effect.Effect<(next: Run) => Run, never, Scope.Scope>> = {
+    "a plain fiber that forks its next run": Effect.succeed((next) => Effect.forkScoped(next)),
+    "a job that forks its next run": Effect.succeed((next) => Effect.forkScoped(withIdleScheduler(next))),
+    "a job that forks its next run with options": Effect.succeed((next) =>
+      Effect.forkScoped(withIdleScheduler({ priority: 1 })(next))
+    ),
+    "a queue task that pushes the next": Effect.map(makeIdleQueue(), (queue) => (next) => queue.pushTask(next)),
+    "a queue task that unshifts the next": Effect.map(makeIdleQueue(), (queue) => (next) => queue.unshiftTask(next)),
+    "idleUntilUrgent that makes the next": Effect.succeed((next) => idleUntilUrgent(next))
+  }
+
+  for (const [name, make] of Object.entries(chains)) {
+    test(name, function* () {
+      const begin = yield* make
+      const results: Array<WeakRef<object>> = []
+      // The tenth run stays, and so does all that it holds.
+      const run: Run = Effect.suspend(() => {
+        const [effect, result] = withInput((rows) => Effect.as(results.length < 9 ? begin(run) : Effect.never, rows))
+        results.push(result)
+        return effect
+      })
+      yield* Effect.asVoid(begin(run))
+      yield* Effect.andThen(TestIdle.drain, stayBusy())
+      expect(results).toHaveLength(10)
+      // The run that stays may hold the one that started it.
+      const ended = results.slice(0, 8)
+      expect(yield* Effect.promise(() => Promise.all(ended.map(isFreed)))).toEqual(ended.map(() => true))
+    })
+  }
+})

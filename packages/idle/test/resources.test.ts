@@ -10,6 +10,7 @@ import {
   FiberMap,
   FiberSet,
   Latch,
+  Layer,
   PartitionedSemaphore,
   Pool,
   PubSub,
@@ -18,7 +19,8 @@ import {
   RcRef,
   Scope,
   ScopedCache,
-  Semaphore
+  Semaphore,
+  Supervisor
 } from "effect"
 import * as Idle from "effect-idle"
 import { TestIdle } from "effect-idle/testing"
@@ -209,6 +211,68 @@ describe("5. what idle work made", () => {
           yield* expectNothingLeft
         })
       }
+    }
+  })
+})
+
+/** Checks that work of 40 logged steps of 1 ms runs only in the periods that it is granted. */
+const expectOnlyInPeriods = Effect.fnUntraced(function* (log: Array<unknown>, fiber: Fiber.Fiber<unknown, unknown>) {
+  yield* TestIdle.grant(5)
+  yield* stayBusy()
+  expect(log).toHaveLength(5)
+  yield* TestIdle.drain
+  expect([log.length, isDone(fiber)]).toEqual([40, true])
+})
+
+describe("a job's forks stay idle under a Supervisor of the user's", () => {
+  const ways: Record<string, (supervisor: Supervisor.Supervisor) => Scoped<(job: Job) => Job>> = {
+    "in a context that was built before": (supervisor) =>
+      Effect.map(Layer.build(Supervisor.layer(supervisor)), (context) => Effect.provide(context)),
+    "in a Layer": (supervisor) => Effect.succeed(Effect.provide(Supervisor.layer(supervisor))),
+    "as a service": (supervisor) => Effect.succeed(Effect.provideService(Supervisor.Supervisor, supervisor))
+  }
+
+  const forks: Record<string, (job: Job) => Job> = {
+    forkChild: (job) => Effect.flatMap(Effect.forkChild(job), Fiber.join),
+    forkDetach: (job) => Effect.flatMap(Effect.forkDetach(job), Fiber.join),
+    timeout: (job) => Effect.timeoutOption(job, "1 hour"),
+    "a concurrent all": (job) => Effect.all([job, Effect.yieldNow], { concurrency: 2 }),
+    "a fork of a fork": (job) => Effect.race(Effect.never, Effect.flatMap(Effect.forkChild(job), Fiber.join))
+  }
+
+  describe.each(Object.entries(ways))("%s", (_, way) => {
+    for (const [name, fork] of Object.entries(forks)) {
+      test(name, function* (log) {
+        let started = 0
+        const ignore = () => {}
+        const provide = yield* way({ onStart: () => started++, onEnd: ignore, onBlock: ignore, onUnblock: ignore })
+        yield* expectOnlyInPeriods(log, yield* startIdle(provide(fork(steps(40, 1, note(log, "step"))))))
+        expect(started, "the Supervisor sees the forks").toBeGreaterThan(0)
+      })
+    }
+  })
+})
+
+describe("an RcRef acquires as idle work for an idle caller", () => {
+  const makers: Record<string, (make: Scoped<unknown>) => Scoped<unknown>> = {
+    "a job that has ended": startIdle,
+    "a job that goes on": (make) => startIdle(Effect.andThen(make, Effect.never)),
+    "an IdleQueue task": (make) =>
+      Effect.flatMap(Idle.makeIdleQueue({ timeout: Infinity }), (queue) => queue.pushTask(make)),
+    idleUntilUrgent: (make) => Idle.idleUntilUrgent(make, { timeout: Infinity })
+  }
+
+  describe.each(Object.entries(makers))("when %s made it", (_, maker) => {
+    for (const forked of [false, true]) {
+      test(forked ? "in a fork of its acquire" : "in its acquire", function* (log) {
+        const work = steps(40, 1, note(log, "step"))
+        const acquire: Job = forked ? Effect.timeoutOption(work, "1 hour") : work
+        const made = yield* Deferred.make<RcRef.RcRef<unknown>>()
+        yield* maker(Effect.flatMap(RcRef.make({ acquire }), (ref) => Deferred.succeed(made, ref)))
+        yield* TestIdle.grant()
+        const ref = yield* promptly(Deferred.await(made))
+        yield* expectOnlyInPeriods(log, yield* startIdle(Effect.scoped(RcRef.get(ref))))
+      })
     }
   })
 })

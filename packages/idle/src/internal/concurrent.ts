@@ -1,10 +1,13 @@
-/** A concurrent `Effect.forEach` forks all that it may in one step. This one forks while its budget lasts. */
+/** A concurrent `Effect.forEach` forks all that it may in one step. This one forks while its slice lasts. */
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { copy } from "./array/collect.ts"
-import { interruptAtNextStep, isInterruptible, peek } from "./fiber/adapter.ts"
+import { current } from "./fiber/current.ts"
+import { peek } from "./fiber/member.ts"
+import { interruptAtNextStep, isInterruptible, isSupported } from "./fiber/patches.ts"
+import { restartCount } from "./fiber/scheduler.ts"
 import { inSlices, type Pace, type Work } from "./sliced.ts"
 
 /** A failure interrupts this many others at once, which takes about a slice. The rest stop, and clean up later. */
@@ -17,6 +20,7 @@ export const forEachConcurrently = <A, B, E, R>(
   discard: boolean
 ): Effect.Effect<Array<B> | void, E, R> =>
   Effect.withFiber((parent) => {
+    if (!isSupported(parent)) return Effect.forEach(self, f, { concurrency, discard })
     const running = new Set<Fiber.Fiber<B, E>>()
     /** What went wrong in fibers that were told to stop. */
     const lateReasons: Array<Cause.Reason<E>> = []
@@ -80,11 +84,13 @@ export const forEachConcurrently = <A, B, E, R>(
             settle(index, end)
             notify()
           })
-          // One that the slice cut short goes on first, so that they start in order.
-          if (peek(fiber)?.parked) yield Effect.yieldNow
         }
         if (running.size >= concurrency) yield untilFewerThan(concurrency)
-        else if (!pace.budget.step()) yield
+        else if (current.task?.cut || peek(fiber)?.pause || !pace.budget.step()) {
+          // To Effect all of this is one operation, so it must not reach the limit at which other fibers get to run.
+          restartCount(parent)
+          yield
+        }
       }
       yield untilFewerThan(1)
       return failure ?? Exit.succeed(results)

@@ -1,9 +1,11 @@
 import * as Effect from "effect/Effect"
 import { Budget } from "./core/budget.ts"
-import { laneOf, loopFor } from "./fiber/lane.ts"
-import { Exempt, runIdle } from "./fiber/settings.ts"
-import { sprintMillis } from "./fiber/sprint.ts"
-import { budgetOf } from "./fiber/turn.ts"
+import { current } from "./fiber/current.ts"
+import type { AnyFiber } from "./fiber/member.ts"
+import { transactionIn } from "./fiber/patches.ts"
+import { loopFor, schedulerOf } from "./fiber/scheduler.ts"
+import { runIdle, WithoutIdle } from "./fiber/settings.ts"
+import { urgentSliceMillis } from "./fiber/urgent.ts"
 
 /** After each unit of work, a loop runs `if (!pace.budget.step()) yield`. */
 export interface Pace {
@@ -15,30 +17,33 @@ export type Work<A> = Generator<Effect.Effect<void> | void, A, void>
 
 /** Runs an effect as idle work, unless it is inside `withoutIdleScheduler`. */
 export const idleByItself = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
-  Effect.withFiber((fiber) => (fiber.getRef(Exempt) ? self : runIdle(self, {})))
+  Effect.withFiber((fiber) => (fiber.getRef(WithoutIdle) ? self : runIdle(self, {})))
 
 /** Runs a plain loop as idle work. */
 export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => idleByItself(inSlices(start))
 
+/** Whether Effect has asked for what the fiber does now not to be split. */
+const mustNotYield = ({ cache, context }: AnyFiber): boolean =>
+  cache.preventYield || !!transactionIn(context)?.journal.size
+
 /** Runs a plain loop with one Effect step for each slice. */
 export const inSlices = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
   Effect.withFiber((fiber) => {
-    const lane = laneOf(fiber)
-    const { now } = loopFor(lane?.settings, fiber).host
+    const { now } = loopFor(schedulerOf(fiber)?.settings, fiber).host
     const own = new Budget(now)
     const pace = { budget: own }
     const work = start(pace)
     const resume: Effect.Effect<A> = Effect.suspend(() => {
-      const given = budgetOf(fiber)
+      const given = current.fiber === fiber && !mustNotYield(fiber) ? current.budget : undefined
       pace.budget = given ?? own
       // Normal work has no slice, and still gives the thread back.
       if (!given) {
         own.begin(now())
-        own.end = own.time + sprintMillis
+        own.end = own.time + urgentSliceMillis
       }
       const result = work.next()
       if (result.done) return Effect.succeed(result.value)
-      const wait = result.value ?? (given ? undefined : Effect.yieldNow)
+      const wait = result.value ?? (given || mustNotYield(fiber) ? undefined : Effect.yieldNow)
       return wait ? Effect.andThen(wait, resume) : resume
     })
     // This closes the input's iterator.

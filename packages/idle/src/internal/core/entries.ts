@@ -1,7 +1,7 @@
 import { byPriority, comparePriority, type Waiting } from "./heap.ts"
 
 export interface Entry<A> extends Waiting {
-  job: A
+  value: A
   priority: number
   needs: number
   readonly addedAt: number

@@ -26,6 +26,10 @@ export class Heap<A extends Slots> {
     return this.#items[0]
   }
 
+  get size(): number {
+    return this.#items.length
+  }
+
   add(item: A): void {
     this.#place(item, this.#items.length)
   }

@@ -16,6 +16,8 @@ export interface Host {
   readonly slice: number
   /** Whether calls belong to the request that asked for them, and are dropped with it. Requests then share no loop. */
   readonly perRequest?: boolean
+  /** The timeout in milliseconds of a job that has begun, unless it has its own. By default it is as for any job. */
+  readonly begunTimeout?: number | undefined
   /** A monotonic clock in milliseconds. */
   readonly now: () => number
   /** Calls back when the next period starts. */

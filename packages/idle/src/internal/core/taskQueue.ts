@@ -24,10 +24,10 @@ export interface TaskQueueOptions<A> {
   readonly owner?: Owner | undefined
   /** Tasks overtake no idle callback that was requested before them. */
   readonly inLine?: boolean
-  /** Starts a job, and must not throw. The queue waits for a call to `done`. */
-  readonly start: (job: A, reason: Reason, loop: Loop) => void
-  /** Tells jobs that have started not to wait for idle time any more. */
-  readonly hurry?: (reason: Reason) => void
+  /** Starts a task, and must not throw. The queue waits for a call to `done`. */
+  readonly start: (value: A, reason: Reason, loop: Loop) => void
+  /** Tells tasks that have started not to wait for idle time any more. */
+  readonly promote?: (reason: Reason) => void
 }
 
 /** While newer entries keep overtaking an overdue one, it gets one turn in this many: the loop's 5%. */
@@ -68,11 +68,11 @@ export class TaskQueue<A> {
     return this.#options.ensureTasksRun && this.#loop.host.isHidden()
   }
 
-  add(job: A, priority: number, needs: number, front: boolean): Entry<A> {
+  add(value: A, priority: number, needs: number, front: boolean): Entry<A> {
     this.#moveTo(this.#findLoop())
     const addedAt = this.#loop.host.now()
     const entry: Entry<A> = {
-      job,
+      value,
       priority,
       needs,
       addedAt,
@@ -92,8 +92,8 @@ export class TaskQueue<A> {
   }
 
   /** The entry keeps its place and its due time, so a key that is replaced again and again still runs. */
-  replace(entry: Entry<A>, job: A, priority: number, needs: number): void {
-    entry.job = job
+  replace(entry: Entry<A>, value: A, priority: number, needs: number): void {
+    entry.value = value
     entry.needs = needs
     this.#entries.setPriority(entry, priority)
     this.#book()
@@ -112,7 +112,7 @@ export class TaskQueue<A> {
   /** Stops waiting for idle time until the queue is empty. */
   flush(): void {
     this.#flushing = true
-    this.#options.hurry?.(this.hidden ? "hidden" : "flush")
+    this.#options.promote?.(this.hidden ? "hidden" : "flush")
     this.advance()
   }
 
@@ -121,14 +121,14 @@ export class TaskQueue<A> {
     this.advance()
   }
 
-  /** Starts whatever must not wait for idle time. Calls from inside a job return at once, so the stack stays flat. */
+  /** Starts whatever must not wait for idle time. Calls from inside a task return at once, so the stack stays flat. */
   advance(): void {
     if (this.#advancing) return
     this.#advancing = true
     for (let first; (first = this.#entries.first);) {
       const hidden = this.hidden
       this.#leaving &&= hidden
-      // A page that is being left will not see a suspended job end, so the rest do not wait for it.
+      // A page that is being left will not see a suspended task end, so the rest do not wait for it.
       if (!(hidden || this.#flushing) || (this.#running > 0 && !this.#leaving)) break
       this.#start(first, hidden ? "hidden" : "flush")
     }
@@ -139,7 +139,7 @@ export class TaskQueue<A> {
   #start(entry: Entry<A>, reason: Reason): void {
     this.#entries.remove(entry)
     this.#running++
-    this.#options.start(entry.job, reason, this.#loop)
+    this.#options.start(entry.value, reason, this.#loop)
   }
 
   /** The old ticket is left to fire: the request that it belongs to may be waiting, and may outlast this one. */
@@ -216,7 +216,7 @@ export class TaskQueue<A> {
 
   readonly #onHidden = (leaving: boolean): void => {
     this.#leaving ||= leaving
-    this.#options.hurry?.("hidden")
+    this.#options.promote?.("hidden")
     this.advance()
   }
 }

@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { stackDepth, thread } from "./adapter.ts"
-import type { AnyFiber, Turn } from "./record.ts"
-import { turnOf } from "./turn.ts"
+import { askAgain, current, type JobTask } from "./current.ts"
+import type { AnyFiber } from "./member.ts"
+import { stackDepth } from "./patches.ts"
 
 /**
  * An effect reaches its first line of user code through wrappers. Most only push a frame; these many may do something
@@ -14,15 +14,15 @@ const maxFlatSteps = 4
 const maxSteps = 32
 
 /**
- * Keeps the fiber that runs next in this turn from parking until its effect has really started. Effect does not mark
- * where users' code begins, so this is a guess. If it is wrong, a slice ends a few steps late or the fiber parks.
+ * Keeps the fiber that runs next in this task from pausing until its effect has really started. Effect does not mark
+ * where users' code begins, so this is a guess. If it is wrong, a slice ends a few steps late or the fiber pauses.
  */
-export const protectFirstStep = (turn: Turn): void => {
+export const protectFirstStep = (task: JobTask): void => {
   let steps = 0
   let flatSteps = 0
   let depth = -1
-  thread.unasked = false
-  turn.grace = (fiber: AnyFiber): boolean => {
+  askAgain()
+  task.mustGoOn = (fiber: AnyFiber): boolean => {
     const previous = depth
     depth = stackDepth(fiber)
     if (depth <= previous) flatSteps++
@@ -32,11 +32,11 @@ export const protectFirstStep = (turn: Turn): void => {
 
 /** Calls `f`, and protects the first step of its effect. Call it inside the step that produced `f`'s input. */
 export const withFirstStep = <A, E, R>(f: () => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
-  const turn = turnOf(Fiber.getCurrent()!)
-  if (turn === undefined) return f()
-  protectFirstStep(turn)
+  const { fiber, task } = current
+  if (!task || fiber !== Fiber.getCurrent()) return f()
+  protectFirstStep(task)
   return Effect.map(f(), (value) => {
-    turn.grace = undefined
+    task.mustGoOn = undefined
     return value
   })
 }

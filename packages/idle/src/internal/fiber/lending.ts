@@ -1,154 +1,112 @@
 /**
- * Priority inheritance. A lender's wait for fibers is a loan, which spreads to their descendants and along their own
- * waits. A wait for anything else has no known owner, and is an open loan to all idle work that has started.
+ * Priority inheritance. A lender's wait for fibers makes them urgent. A wait for anything else, such as a `Deferred`,
+ * could be ended by any job that has begun, so it is an open loan to all of them, and that has a bound.
  */
 import * as Effect from "effect/Effect"
-import * as Fiber from "effect/Fiber"
-import { childrenOf, mayWaitForFibers, memoize, peek, recordOf, thread, waitersOf, watchingForks } from "./adapter.ts"
-import { loopFor } from "./lane.ts"
-import type { Allowance, AnyFiber, Credit, FiberRecord } from "./record.ts"
-import { CurrentWork } from "./work.ts"
+import type { Host } from "../core/host.ts"
+import { askAgain } from "./current.ts"
+import { type AnyFiber, type Member, pausedAfterBeginning, peek, type Watcher } from "./member.ts"
+import { fibersIn, type Follow, Need } from "./needs.ts"
+import { childrenOf, mayWaitForFibers, waitersOf } from "./patches.ts"
+import { loopFor } from "./scheduler.ts"
+import { CurrentJob, memberOf, supervised } from "./supervisor.ts"
+import { openLoans, resumeIfUrgent } from "./urgent.ts"
 
-/** The thread time that waits for one thing may lend to all started work. A signal that never comes costs this once. */
-const allowanceMillis = 1000
+/** The thread time that open loans may lend in one go. A signal that never comes costs this once. */
+const boundMillis = 1000
 
-/** An allowance comes back at the rate of overdue work's share, so a consumer that waits again and again lends no more. */
+/** It comes back at the rate of overdue work's share, so consumers that wait again and again lend no more than that. */
 const refillRate = 0.05
 
-class OpenLoan implements Allowance {
-  left = allowanceMillis
-  #waits = 0
-  #refilledAt: number | undefined
+/** What all such waits on one host may still lend. */
+class OpenLoan {
+  readonly #now: () => number
+  #left = boundMillis
+  #refilledAt: number
+  #signals = 0
+  #permits = 0
+  /** A permit or a pool item does come back, so a wait for one may run up a debt, down to here. */
+  #floor = 0
 
-  /** Returns how to end the wait. */
-  join(time: number): () => void {
-    this.left = Math.min(allowanceMillis, this.left + Math.max(0, time - (this.#refilledAt ?? time)) * refillRate)
+  constructor({ now }: Host) {
+    this.#now = now
+    this.#refilledAt = now()
+  }
+
+  /** Adds a wait, and returns how to end it. */
+  join(forPermit: boolean): () => void {
+    const time = this.#now()
+    this.#left = Math.min(boundMillis, this.#left + Math.max(0, time - this.#refilledAt) * refillRate)
     this.#refilledAt = time
-    this.#waits++
-    if (this.left > 0) {
-      const first = thread.openLoans.size === 0
-      thread.openLoans.add(this)
-      if (first) for (const record of thread.parked) record.parked!.hurry()
+    if (forPermit) this.#floor = Math.max(this.#left, 0) - boundMillis
+    const count = (change: number): void => {
+      if (forPermit) this.#permits += change
+      else this.#signals += change
+      this.#charge(0)
     }
-    return () => {
-      if (--this.#waits === 0) thread.openLoans.delete(this)
-      thread.unasked = false
+    count(1)
+    return () => count(-1)
+  }
+
+  readonly #charge = (millis: number): void => {
+    this.#left -= millis
+    const open = (this.#signals > 0 && this.#left > 0) || (this.#permits > 0 && this.#left > this.#floor)
+    if (open === openLoans.has(this.#charge)) return
+    if (open) {
+      openLoans.add(this.#charge)
+      pausedAfterBeginning.forEach(resumeIfUrgent)
+    } else {
+      openLoans.delete(this.#charge)
+      askAgain()
     }
   }
 }
 
-const openLoanFor = /* @__PURE__ */ memoize((_resource: object) => new OpenLoan())
+const loans = new WeakMap<Host, OpenLoan>()
 
-/** The fibers in what a fiber is blocked on: one, or the members of a race or a join of many. */
-const fibersIn = (blockedOn: object | undefined): ReadonlyArray<AnyFiber> | undefined => {
-  if (Fiber.isFiber(blockedOn)) return [blockedOn]
-  const members =
-    blockedOn instanceof Set || Array.isArray(blockedOn) ? [...(blockedOn as Iterable<unknown>)] : undefined
-  return members?.every(Fiber.isFiber) ? members : undefined
+const openLoanFor = (fiber: AnyFiber): OpenLoan => {
+  const { host } = loopFor(undefined, fiber)
+  return loans.get(host) ?? loans.set(host, new OpenLoan(host)).get(host)!
 }
 
-class Loan {
-  readonly #borrowers = new Set<Account>()
-  readonly #targets: () => Iterable<AnyFiber>
-
-  constructor(targets: () => Iterable<AnyFiber>) {
-    this.#targets = targets
-    this.spread(targets())
-  }
-
-  spread(fibers: Iterable<AnyFiber>): void {
-    // A list that grows, because a chain of waits can be deeper than the call stack.
-    const reached = [...fibers]
-    for (const fiber of reached) {
-      if (fiber.pollUnsafe()) continue
-      const account = accountOf(fiber)
-      if (this.#borrowers.has(account)) continue
-      const { blockedOn, children, parked } = account.record
-      this.#borrowers.add(account)
-      ;(account.loans ??= new Set()).add(this)
-      account.updateOpenLoan()
-      parked?.hurry()
-      for (const child of children ?? []) reached.push(child.fiber)
-      for (const child of childrenOf(fiber)) reached.push(child)
-      for (const awaited of fibersIn(blockedOn) ?? []) reached.push(awaited)
-    }
-  }
-
-  drop(account: Account): void {
-    this.#borrowers.delete(account)
-    account.loans!.delete(this)
-    account.updateOpenLoan()
-  }
-
-  end(): void {
-    for (const account of this.#borrowers) this.drop(account)
-    thread.unasked = false
-  }
-
-  /** For when a wait in the middle of a chain was given up. */
-  renew(): void {
-    this.end()
-    this.spread(this.#targets())
-  }
-}
-
-class Account implements Credit {
-  readonly record: FiberRecord
-  /** The loans that reach it. Most lenders never get one. */
-  loans: Set<Loan> | undefined
+/** Follows a fiber that lends, or that a loan has reached. */
+class Account implements Watcher {
+  readonly #member: Member
   /** How many calls of `lendPriority` the fiber is inside. */
   calls = 0
   /** Whether it was forked under one. */
   #forked = false
-  /** The fibers that it waits for, and its own loan to them. */
-  #awaited: ReadonlyArray<AnyFiber> | undefined
-  #loan: Loan | undefined
+  #blockedOn: object | undefined
+  #need: Need | undefined
   #endOpenLoan: (() => void) | undefined
 
-  constructor(record: FiberRecord) {
-    this.record = record
-    this.#awaited = fibersIn(record.blockedOn)
-  }
-
-  get lent(): boolean {
-    return this.calls > 0 || !!this.loans?.size
+  constructor(member: Member) {
+    this.#member = member
   }
 
   /** A fork that has gone on to be idle work has no priority to lend. */
   get #lends(): boolean {
-    return this.calls > 0 || (this.#forked && this.record.fiber.getRef(CurrentWork) === undefined)
+    return this.calls > 0 || (this.#forked && this.#member.fiber.getRef(CurrentJob) === undefined)
   }
 
-  onFork({ fiber }: FiberRecord): void {
-    if (this.calls > 0 || this.#forked) accountOf(fiber).#forked = true
-    for (const loan of this.loans ?? []) loan.spread([fiber])
+  onFork(child: Member): void {
+    if (this.calls > 0 || this.#forked) accountOf(child).#forked = true
     // A concurrent `forEach` goes on forking while it is blocked.
-    this.#loan?.spread([fiber])
+    this.#need?.spread([child])
   }
 
   onChange(): void {
-    const { record } = this
+    const { blockedOn, fiber, neededBy } = this.#member
     // Most requests end without a wait that could lend.
-    if (!(record.blockedOn ?? this.#awaited ?? this.#endOpenLoan ?? this.loans)) return
-    const gaveUp = this.#awaited?.some((fiber) => !fiber.pollUnsafe() && peek(fiber)?.parent !== record)
-    const awaited = (this.#awaited = fibersIn(record.blockedOn))
-    this.#loan?.end()
-    this.#loan = awaited && this.#lends ? new Loan(() => fibersIn(record.blockedOn) ?? []) : undefined
-    for (const loan of Array.from(this.loans ?? [])) {
-      if (record.fiber.pollUnsafe()) loan.drop(this)
-      else if (awaited) loan.spread(awaited)
-      else if (gaveUp) loan.renew()
+    if (!blockedOn && !this.#blockedOn) return
+    const isForFibers = fibersIn(blockedOn) !== undefined
+    if (blockedOn !== this.#blockedOn) {
+      this.#blockedOn = blockedOn
+      this.#need?.end()
+      this.#need = isForFibers && this.#lends ? new Need(this.#member, follow) : undefined
     }
-    this.updateOpenLoan()
-  }
-
-  updateOpenLoan(): void {
-    const { blockedOn, fiber } = this.record
-    if (blockedOn && !this.#awaited && blockedOn !== Effect.never && (!!this.loans?.size || this.#lends)) {
-      // A permit or a pool item does come back, so each wait for one has an allowance of its own.
-      this.#endOpenLoan ??= (waitersOf(blockedOn) ? new OpenLoan() : openLoanFor(blockedOn)).join(
-        loopFor(undefined, fiber).host.now()
-      )
+    if (blockedOn && !isForFibers && blockedOn !== Effect.never && (this.#lends || neededBy?.size)) {
+      this.#endOpenLoan ??= openLoanFor(fiber).join(waitersOf(blockedOn) !== undefined)
     } else {
       this.#endOpenLoan?.()
       this.#endOpenLoan = undefined
@@ -156,21 +114,36 @@ class Account implements Credit {
   }
 }
 
-const accountOf = (fiber: AnyFiber): Account => {
-  const unseen = peek(fiber) === undefined
-  const record = recordOf(fiber)
-  if (unseen) {
-    fiber.setContext(watchingForks(fiber.context))
-    // Any object that is no fiber stands for a wait with no known owner.
-    if (mayWaitForFibers(fiber)) record.blockedOn = record
+const accountOf = (member: Member): Account => {
+  member.watchers ??= []
+  let account = member.watchers.find((watcher) => watcher instanceof Account)
+  if (!account) {
+    account = new Account(member)
+    member.watchers.push(account)
   }
-  return (record.credit ??= new Account(record)) as Account
+  return account
+}
+
+/** A loan can reach a normal fiber that the library has never seen. */
+const reach = (fiber: AnyFiber): Member | undefined => {
+  if (peek(fiber) || fiber.pollUnsafe()) return peek(fiber)
+  const member = memberOf(fiber)
+  fiber.setContext(supervised(fiber.context))
+  // Any object that is no fiber stands for a wait that any job could end.
+  if (mayWaitForFibers(fiber)) member.blockedOn = member
+  return member
+}
+
+const follow: Follow = (member) => {
+  const { blockedOn, fiber, neededBy } = member
+  accountOf(member)
+  // The lender's own children are no part of its wait.
+  return [...(fibersIn(blockedOn) ?? []), ...(neededBy?.size ? childrenOf(fiber) : [])].map(reach)
 }
 
 /** Makes the fiber a lender, and returns how to undo that. */
 export const startLending = (fiber: AnyFiber): (() => undefined) => {
-  const record = recordOf(fiber)
-  const account = (record.credit ??= new Account(record)) as Account
+  const account = accountOf(memberOf(fiber))
   account.calls++
   return () => void account.calls--
 }

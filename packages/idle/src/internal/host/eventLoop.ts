@@ -25,6 +25,12 @@ const eagerTurns = 32
 /** The rests grow to this, so that waiting costs a thread that stays busy next to nothing. */
 const longestRestMillis = 4
 
+/**
+ * A paused job may hold a connection, a lock or a batch that a request needs. So once it has begun, it is overdue as
+ * soon as it really has to wait, and always has its share.
+ */
+const begunTimeout = 2
+
 /** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
 const nextAsyncId = (): number => captureContext()?.asyncId() ?? 0
 
@@ -58,6 +64,7 @@ const make = (timers: Timers): HostParts => {
     get slice() {
       return turns.slice(slice)
     },
+    begunTimeout,
     endSlice: leave,
     post: (callback) => turn(() => callback()),
     requestPeriod: (callback) => {

@@ -29,6 +29,8 @@ export const globals = globalThis as unknown as Globals
 /** True on Node, Bun and Deno, even under a simulated document. */
 export const isServer = (): boolean => globals.process?.versions?.node !== undefined
 
+export const warn = (message: string): void => console.warn(message)
+
 export const epochMillis = (): number => Date.now()
 
 let Resource: (new (type: string) => AsyncResource) | null | undefined
@@ -67,7 +69,7 @@ const report = (error: unknown): void =>
 /** What differs between the built-in hosts. */
 export type HostParts = Pick<
   Host,
-  "slice" | "requestPeriod" | "requestGap" | "hasInput" | "post" | "endSlice" | "perRequest"
+  "slice" | "requestPeriod" | "requestGap" | "hasInput" | "post" | "endSlice" | "perRequest" | "begunTimeout"
 >
 
 /**

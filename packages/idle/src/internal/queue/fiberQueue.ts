@@ -4,11 +4,14 @@ import * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
 import type { Loop } from "../core/loop.ts"
+import { defaultTimeoutMillis } from "../core/options.ts"
 import { type Reason, TaskQueue } from "../core/taskQueue.ts"
+import type { Settings } from "../fiber/job.ts"
+import type { AnyFiber } from "../fiber/member.ts"
+import { promotedTo } from "../fiber/promotion.ts"
 import { Capacity, type Producer } from "./capacity.ts"
-import { type Job, makeJob, type TaskRequest } from "./job.ts"
+import { type Task, makeTask, type TaskRequest } from "./task.ts"
 import { Runner } from "./runner.ts"
-import { type AnyFiber, isUrgent, onUrgent, type Settings } from "./taskLane.ts"
 import { Keys, makeTie, onClose, untie } from "./ties.ts"
 
 export class FiberQueue {
@@ -16,11 +19,11 @@ export class FiberQueue {
   readonly #settings: Settings
   readonly #scope: Scope.Scope
   readonly #ensureTasksRun: boolean
-  readonly #tasks: TaskQueue<Job>
+  readonly #tasks: TaskQueue<Task>
   readonly #capacity: Capacity
   readonly #runner: Runner
-  readonly #keys = new Keys<Job>()
-  readonly #stopWatchingUrgency: () => void
+  readonly #keys = new Keys<Task>()
+  readonly #onPromotion = (): (() => void) => () => this.#tasks.flush()
   readonly #empty = Latch.makeUnsafe(true)
   #state: "open" | "draining" | "closed" = "open"
 
@@ -38,11 +41,12 @@ export class FiberQueue {
     this.#runner = new Runner(settings)
     this.#tasks = new TaskQueue(findLoop, {
       ...settings,
+      timeout: settings.timeout ?? defaultTimeoutMillis,
       ensureTasksRun: options.ensureTasksRun,
-      start: (job, reason, loop) => job.within(() => this.#start(job, reason, loop)),
-      hurry: (reason) => this.#runner.hurry(reason)
+      start: (task, reason, loop) => task.within(() => this.#start(task, reason, loop)),
+      promote: (reason) => this.#runner.promote(reason)
     })
-    this.#stopWatchingUrgency = onUrgent(settings, () => this.#tasks.flush())
+    for (const { listeners } of settings.promotions) listeners.add(this.#onPromotion)
   }
 
   get size(): number {
@@ -50,21 +54,21 @@ export class FiberQueue {
   }
 
   /** The running task that the fiber is part of. Such a fiber must never wait for the queue. */
-  jobOf(fiber: AnyFiber): Job | undefined {
-    return this.#runner.jobOf(fiber)
+  taskOf(fiber: AnyFiber): Task | undefined {
+    return this.#runner.taskOf(fiber)
   }
 
   push(request: TaskRequest): Effect.Effect<void> {
-    return Effect.withFiber((fiber) => this.#enqueue(fiber, makeJob(this.#findLoop().host, fiber, request, undefined)))
+    return Effect.withFiber((fiber) => this.#enqueue(fiber, makeTask(this.#findLoop().host, fiber, request, undefined)))
   }
 
   add(part: unknown, request: TaskRequest): Effect.Effect<void, never, Scope.Scope> {
     return Effect.withFiber((fiber) => {
       const tie = makeTie(fiber, part)
-      const job = makeJob(this.#findLoop().host, fiber, request, tie)
+      const task = makeTask(this.#findLoop().host, fiber, request, tie)
       return Effect.andThen(
-        onClose(tie, (closer) => this.#cancel(job, closer)),
-        this.#enqueue(fiber, job)
+        onClose(tie, (closer) => this.#cancel(task, closer)),
+        this.#enqueue(fiber, task)
       )
     })
   }
@@ -75,20 +79,20 @@ export class FiberQueue {
   }
 
   awaitEmpty(fiber: AnyFiber): Effect.Effect<void> {
-    return this.jobOf(fiber) ? Effect.void : this.#empty.await
+    return this.taskOf(fiber) ? Effect.void : this.#empty.await
   }
 
   /** Producers that wait for room have not added their tasks yet, so those stay. */
   clear(): void {
     this.#capacity.admit(this.#tasks)
-    for (const { job } of this.#tasks.entries()) if (!this.#capacity.holds(job.producer)) this.#drop(job)
+    for (const { value: task } of this.#tasks.entries()) if (!this.#capacity.holds(task.producer)) this.#drop(task)
     this.#settle()
   }
 
   interrupt(fiber: AnyFiber): Effect.Effect<void> {
-    const self = this.jobOf(fiber)
+    const self = this.taskOf(fiber)
     this.#close()
-    const producers = this.#tasks.entries().map(({ job }) => this.#drop(job))
+    const producers = this.#tasks.entries().map(({ value: task }) => this.#drop(task))
     for (const producer of producers) producer?.resume()
     const fibers = this.#runner.fibers()
     for (const running of fibers) running.interruptUnsafe(fiber.id)
@@ -106,34 +110,34 @@ export class FiberQueue {
 
   #close(): void {
     this.#state = "closed"
-    this.#stopWatchingUrgency()
+    for (const { listeners } of this.#settings.promotions) listeners.delete(this.#onPromotion)
   }
 
-  #enqueue(fiber: AnyFiber, job: Job): Effect.Effect<void> {
+  #enqueue(fiber: AnyFiber, task: Task): Effect.Effect<void> {
     return Effect.callback((resume) => {
-      const { request, tie } = job
+      const { request, tie } = task
       if (this.#state === "closed") return (untie(tie), resume(Effect.interrupt))
       if (tie?.scope.state._tag === "Closed" && !this.#keepsTasks) return resume(Effect.void)
       const old = this.#keys.get(tie)
       const entry = old?.entry
       const replaced = old && this.#detach(old)
-      if (entry) this.#tasks.replace((job.entry = entry), job, request.priority, request.needs)
-      else job.entry = this.#tasks.add(job, request.priority, request.needs, request.front)
+      if (entry) this.#tasks.replace((task.entry = entry), task, request.priority, request.needs)
+      else task.entry = this.#tasks.add(task, request.priority, request.needs, request.front)
       if (old) untie(old.tie)
-      this.#keys.set(tie, job)
+      this.#keys.set(tie, task)
       // A replacement needs no room. A task that adds to its own queue would wait for itself.
-      if ((!old || replaced) && !this.jobOf(fiber)) {
-        job.producer = this.#capacity.hold(this.#tasks.size, () =>
+      if ((!old || replaced) && !this.taskOf(fiber)) {
+        task.producer = this.#capacity.hold(this.#tasks.size, () =>
           resume(this.#state === "closed" ? Effect.interrupt : Effect.void)
         )
       }
       this.#empty.closeUnsafe()
       replaced?.resume()
-      if (isUrgent(this.#settings)) this.#tasks.flush()
+      if (promotedTo(this.#settings.promotions)) this.#tasks.flush()
       else this.#tasks.advance()
-      if (!job.producer) return resume(Effect.void)
+      if (!task.producer) return resume(Effect.void)
       return Effect.sync(() => {
-        if (this.#capacity.holds(job.producer)) this.#drop(job)
+        if (this.#capacity.holds(task.producer)) this.#drop(task)
         this.#settle()
       })
     })
@@ -144,37 +148,37 @@ export class FiberQueue {
     return this.#tasks.hidden || (this.#ensureTasksRun && this.#scope.state._tag === "Closed")
   }
 
-  #cancel(job: Job, closer: AnyFiber): Effect.Effect<void> {
+  #cancel(task: Task, closer: AnyFiber): Effect.Effect<void> {
     if (this.#keepsTasks) return Effect.void
-    if (job.entry) {
-      this.#drop(job)?.resume()
+    if (task.entry) {
+      this.#drop(task)?.resume()
       this.#settle()
     }
-    return this.#runner.interrupt(job, closer)
+    return this.#runner.interrupt(task, closer)
   }
 
   /** Ends a task's wait. Returns its producer if that is still to be resumed. */
-  #detach(job: Job): Producer | undefined {
-    job.entry = undefined
-    this.#keys.remove(job.tie)
-    if (!this.#capacity.holds(job.producer)) return undefined
-    this.#capacity.drop(job.producer)
-    return job.producer
+  #detach(task: Task): Producer | undefined {
+    task.entry = undefined
+    this.#keys.remove(task.tie)
+    if (!this.#capacity.holds(task.producer)) return undefined
+    this.#capacity.drop(task.producer)
+    return task.producer
   }
 
-  #drop(job: Job): Producer | undefined {
-    this.#tasks.remove(job.entry!)
-    untie(job.tie)
-    return this.#detach(job)
+  #drop(task: Task): Producer | undefined {
+    this.#tasks.remove(task.entry!)
+    untie(task.tie)
+    return this.#detach(task)
   }
 
-  #start(job: Job, reason: Reason, loop: Loop): void {
-    const producer = this.#detach(job)
-    this.#runner.start(job, reason, loop)
+  #start(task: Task, reason: Reason, loop: Loop): void {
+    const producer = this.#detach(task)
+    this.#runner.start(task, reason, loop)
     producer?.resume()
     this.#capacity.admit(this.#tasks)
-    this.#runner.watch(job, () => {
-      untie(job.tie)
+    this.#runner.watch(task, () => {
+      untie(task.tie)
       this.#tasks.done()
       this.#settle()
     })

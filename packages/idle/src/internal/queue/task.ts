@@ -6,17 +6,17 @@ import type { Entry } from "../core/entries.ts"
 import type { Host } from "../core/host.ts"
 import type { TaskState } from "../core/taskQueue.ts"
 import type { Producer } from "./capacity.ts"
-import type { AnyFiber } from "./taskLane.ts"
+import type { AnyFiber } from "../fiber/member.ts"
 import type { Tie } from "./ties.ts"
 
 export interface TaskRequest {
-  readonly task: Effect.Effect<unknown, unknown>
+  readonly effect: Effect.Effect<unknown, unknown>
   readonly priority: number
   readonly needs: number
   readonly front: boolean
 }
 
-export interface Job {
+export interface Task {
   readonly request: TaskRequest
   readonly context: Context.Context<never>
   readonly state: TaskState
@@ -24,7 +24,7 @@ export interface Job {
   readonly within: (f: () => void) => void
   readonly tie: Tie | undefined
   /** Set until the task starts or is dropped. */
-  entry: Entry<Job> | undefined
+  entry: Entry<Task> | undefined
   producer: Producer | undefined
   /** Set while the task runs. */
   fiber: AnyFiber | undefined
@@ -33,7 +33,7 @@ export interface Job {
 const call = (f: () => void): void => f()
 
 /** Captures what a task takes from the fiber that adds it. */
-export const makeJob = (host: Host, fiber: AnyFiber, request: TaskRequest, tie: Tie | undefined): Job => ({
+export const makeTask = (host: Host, fiber: AnyFiber, request: TaskRequest, tie: Tie | undefined): Task => ({
   request,
   tie,
   state: {

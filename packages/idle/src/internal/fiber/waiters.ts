@@ -1,0 +1,96 @@
+/**
+ * A `Semaphore` or `Pool` wakes its waiters in order, and reserves nothing for them. So an idle waiter that was woken
+ * and has paused would be in everybody's way, unless normal waiters go first.
+ */
+import * as Fiber from "effect/Fiber"
+import { defaultTimeoutMillis } from "../core/options.ts"
+import { current } from "./current.ts"
+import { type Member, peek } from "./member.ts"
+import { waitersOf, type WithWaiters } from "./patches.ts"
+import { isUrgent } from "./urgent.ts"
+
+interface IdleWaiter {
+  readonly member: Member
+  readonly now: () => number
+  readonly timeout: number
+}
+
+/** Describes the running fiber, if it is running as idle work. */
+const idleWaiter = (): IdleWaiter | undefined => {
+  const { fiber, task } = current
+  const member = peek(fiber)
+  if (!task || !member || fiber !== Fiber.getCurrent() || isUrgent(member)) return undefined
+  return { member, now: task.loop.host.now, timeout: task.job.settings.timeout ?? defaultTimeoutMillis }
+}
+
+/** Once the first idle waiter has been overtaken for its whole timeout, it keeps its place. */
+class NormalFirst extends Set<object> {
+  readonly #resource: WithWaiters
+  readonly #normal = new Set<object>()
+  readonly #idle = new Map<object, IdleWaiter>()
+  #overtakenAt: number | undefined
+
+  /** The last of the resource's waiters is the running fiber's. */
+  constructor(resource: WithWaiters) {
+    super()
+    this.#resource = resource
+    const earlier = [...resource.waiters]
+    const last = earlier.pop()
+    for (const waiter of earlier) {
+      super.add(waiter)
+      this.#normal.add(waiter)
+    }
+    if (last) this.add(last)
+  }
+
+  override add(waiter: object): this {
+    if (this.has(waiter)) return this
+    super.add(waiter)
+    const idle = idleWaiter()
+    if (idle) this.#idle.set(waiter, idle)
+    else this.#overtake(waiter)
+    return this
+  }
+
+  #overtake(waiter: object): void {
+    const [first] = this.#idle
+    if (first) {
+      const [overtaken, { member, now, timeout }] = first
+      this.#overtakenAt ??= now()
+      if (now() - this.#overtakenAt >= timeout) {
+        this.#leaveIdle(overtaken)
+        this.#normal.add(overtaken)
+        member.overdue = true
+      }
+    }
+    this.#normal.add(waiter)
+    // A pool's newcomer goes to sleep behind any waiter, without a look at the items. A waiter there is its own waker.
+    if (first && this.#normal.size === 1 && this.#resource.availableHead) (waiter as () => void)()
+  }
+
+  #leaveIdle(waiter: object): void {
+    if (this.#idle.delete(waiter)) this.#overtakenAt = undefined
+  }
+
+  override delete(waiter: object): boolean {
+    this.#normal.delete(waiter)
+    this.#leaveIdle(waiter)
+    return super.delete(waiter)
+  }
+
+  override clear(): void {
+    for (const waiter of this) this.delete(waiter)
+  }
+
+  override *[Symbol.iterator](): SetIterator<object> {
+    yield* this.#normal
+    yield* this.#idle.keys()
+  }
+}
+
+/** Call it when a fiber blocks. It acts at the first idle waiter of a `Semaphore` or `Pool`. */
+export const putNormalWaitersFirst = (blockedOn: object): void => {
+  const resource = waitersOf(blockedOn)
+  if (resource && !(resource.waiters instanceof NormalFirst) && idleWaiter())
+    resource.waiters = new NormalFirst(resource)
+}
