@@ -91,7 +91,8 @@ interface IndicesSearch {
 /** Every index of a value, from the front. */
 export const indicesOf: IndicesSearch = /* @__PURE__ */ dual(2, <A>(self: ArrayLike<A>, value: A) => {
   const indices: Array<number> = []
-  for (let index = -1; (index = arrIndexOf(self, value, index + 1)) >= 0;) indices.push(index)
+  for (let index = arrIndexOf(self, value, 0); index >= 0; index = arrIndexOf(self, value, index + 1))
+    indices.push(index)
   return indices
 })
 

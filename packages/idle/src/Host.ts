@@ -1,13 +1,13 @@
 import * as Context from "effect/Context"
 import type * as Core from "./internal/core/host.ts"
-import { detectHost } from "./internal/host/detect.ts"
+import { complete, detectHost } from "./internal/host/detect.ts"
 import * as EventLoop from "./internal/host/eventLoop.ts"
 import * as Frame from "./internal/host/frame.ts"
-import { hasChannel, hasImmediate } from "./internal/host/message.ts"
+import { hasChannel, hasImmediate } from "./internal/host/messages.ts"
 import * as Native from "./internal/host/native.ts"
+import * as Timer from "./internal/host/timer.ts"
 
 export type { Period } from "./internal/core/host.ts"
-export { timerHost } from "./internal/host/timer.ts"
 
 /** What idle work needs from a platform: periods, a clock, timers and the page's life cycle. */
 export type Host = Core.Host
@@ -23,9 +23,9 @@ export const Host: Context.Reference<Host> = /* @__PURE__ */ Context.Reference<H
   defaultValue: detectHost
 })
 
-const ifAvailable = (available: boolean, needs: string, host: () => Host): Host => {
+const ifAvailable = (available: boolean, needs: string, host: () => Core.LoopHost): Host => {
   if (!available) throw new Error(`effect-idle: this host needs ${needs}, which this runtime lacks`)
-  return host()
+  return complete(host())
 }
 
 /** The host on `requestIdleCallback`: the page is idle when the browser says so. */
@@ -37,3 +37,6 @@ export const frameHost = (): Host => ifAvailable(Frame.hasFrames(), "requestAnim
 /** The host for Node, Bun, Deno and workers: the thread is idle when a turn of the event loop did no other work. */
 export const eventLoopHost = (): Host =>
   ifAvailable(hasImmediate() || hasChannel(), "setImmediate or MessageChannel", EventLoop.eventLoopHost)
+
+/** The host of last resort. It cannot see other work, so it leaves the thread free between slices. */
+export const timerHost = (): Host => complete(Timer.timerHost())

@@ -115,9 +115,10 @@ export const findLastIndex: FindIndex = /* @__PURE__ */ dual(
   <A>(self: Iterable<A>, predicate: (a: A, index: number) => boolean) =>
     run(self, "predicate", predicate, function* (pace) {
       const items = Array.isArray(self) ? (self as Array<A>) : yield* copy(pace, self)
-      let index = items.length
-      while ((index = Math.min(index, items.length) - 1) >= 0 && !predicate(items[index]!, index)) {
-        if (!pace.budget.step()) yield
+      let index = items.length - 1
+      while (index >= 0 && !predicate(items[index]!, index)) {
+        if (!pace.slice.step()) yield
+        index = Math.min(index, items.length) - 1
       }
       return toOption(index)
     })

@@ -2,11 +2,13 @@ import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
+import { loopOf } from "./internal/core/loopOf.ts"
 import { optionalBoolean, optionalNumber } from "./internal/core/options.ts"
 import type { TaskState } from "./internal/core/taskQueue.ts"
 import { checkOptions, type IdleOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
-import { loopFor } from "./internal/fiber/scheduler.ts"
+import { hostFor } from "./internal/fiber/scheduler.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
+import { complete } from "./internal/host/detect.ts"
 import { FiberQueue } from "./internal/queue/fiberQueue.ts"
 import type { TaskRequest } from "./internal/queue/task.ts"
 
@@ -92,7 +94,11 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
     const settings = ownSettingsFor(fiber, checked)
     const queue = yield* Effect.acquireRelease(
       Effect.sync(
-        () => new FiberQueue(() => loopFor(settings, undefined), settings, scope, { ensureTasksRun, capacity })
+        () =>
+          new FiberQueue(() => loopOf(complete(hostFor(settings, undefined))), settings, scope, {
+            ensureTasksRun,
+            capacity
+          })
       ),
       (made) => Effect.withFiber((closer) => made.release(closer))
     )

@@ -8,11 +8,11 @@ import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
 import { reachingAtoms } from "./internal/fiber/atoms.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
-import { promotedTo, Promotion } from "./internal/fiber/promotion.ts"
-import { anySchedulerOf, contextFor } from "./internal/fiber/scheduler.ts"
+import { makePromotion, promote } from "./internal/fiber/promotion.ts"
+import { contextFor, IdleScheduler as JobScheduler, schedulerOf } from "./internal/fiber/scheduler.ts"
 import {
-  defaultScheduler,
-  endStep,
+  defaultSettings,
+  renewDefaults,
   ownSettingsFor,
   promotable,
   runIdle,
@@ -34,8 +34,16 @@ export interface IdleSchedulerOptions {
   readonly slice?: Duration.Input | undefined
 }
 
+class DefaultScheduler extends JobScheduler {
+  dispose(): void {
+    const { base, promotions } = renewDefaults()
+    this.settings = defaultSettings()
+    promote(promotions, base)
+  }
+}
+
 /** The shared scheduler. Unlike others, it still takes new idle work after `dispose`. */
-export const defaultIdleScheduler: IdleScheduler = defaultScheduler
+export const defaultIdleScheduler: IdleScheduler = /* @__PURE__ */ (() => new DefaultScheduler(defaultSettings()))()
 
 /**
  * Makes a scheduler that is disposed with the scope.
@@ -54,9 +62,9 @@ export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect
   return Effect.acquireRelease(
     Effect.withFiber((fiber) => {
       const outer = ownSettingsFor(fiber, { timeout })
-      const disposal = new Promotion()
+      const disposal = makePromotion()
       const scheduler = promotable({ ...outer, slice: slice ?? outer.slice }, disposal)
-      return Effect.succeed(Object.assign(scheduler, { dispose: () => disposal.promote(outer.base) }))
+      return Effect.succeed(Object.assign(scheduler, { dispose: () => promote(disposal, outer.base) }))
     }),
     (scheduler) => Effect.sync(scheduler.dispose)
   )
@@ -96,15 +104,11 @@ export const withIdleScheduler: <
  */
 export const withoutIdleScheduler = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
-    const settings = anySchedulerOf(fiber)?.settings
+    const settings = schedulerOf(fiber)?.settings
     const section = Effect.provideService(self, WithoutIdle, true)
     if (settings === undefined) return section
-    const untimed = Effect.suspend(() => {
-      endStep()
-      return section
-    })
-    const normal = promotedTo(settings.promotions) ?? settings.base
-    return Effect.updateContext(untimed, () => contextFor(fiber, undefined, normal) as Context.Context<R>)
+    const normal = settings.promotions.scheduler ?? settings.base
+    return Effect.updateContext(section, () => contextFor(fiber, undefined, normal) as Context.Context<R>)
   })
 
 /** Runs everything that it is provided to on `defaultIdleScheduler`. */

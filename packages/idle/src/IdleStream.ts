@@ -50,21 +50,24 @@ export const paced = <A, E, R>(self: Stream.Stream<A, E, R>): Stream.Stream<A, E
       let sentAt = 0
 
       // Some operators, such as `Stream.timeout`, pull in a new fiber each time.
-      const runningTime = (): number => openerWatch.read() + (taker === openerWatch ? 0 : taker.read())
+      const runningTime = (): number => openerWatch() + (taker === openerWatch ? 0 : taker())
 
       const send = (fiber: AnyFiber, time?: number): NonEmptyReadonlyArray<A> => {
         const part = offset === 0 && chunk.length <= size ? chunk : chunk.slice(offset, offset + size)
-        offset += length = part.length
+        length = part.length
+        offset += length
         if (offset >= chunk.length) chunk = []
         // Reading the clock costs as much as several cheap elements, so one reading ends a chunk and starts the next.
-        const same = taker === (taker = stopwatchOf(fiber, now))
-        sentAt = (same ? time : undefined) ?? runningTime()
+        const lastTaker = taker
+        taker = stopwatchOf(fiber, now)
+        sentAt = (taker === lastTaker ? time : undefined) ?? runningTime()
         return part as NonEmptyReadonlyArray<A>
       }
 
       const next = Effect.withFiber((fiber) => {
         const time = runningTime()
-        if (length > 0) size = nextSize(size, length, (time - sentAt) / slice, (sent += length))
+        sent += length
+        if (length > 0) size = nextSize(size, length, (time - sentAt) / slice, sent)
         length = 0
         if (chunk.length > 0) return Effect.succeed(send(fiber, time))
         return Effect.map(pull, (pulled) => {

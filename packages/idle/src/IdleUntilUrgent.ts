@@ -3,17 +3,19 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
-import { Promotion } from "./internal/fiber/promotion.ts"
+import { makePromotion, promote, type Promotion } from "./internal/fiber/promotion.ts"
 import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { promotable, settingsFor } from "./internal/fiber/settings.ts"
 
 /** A function of its own, so that the result holds neither the effect nor its context. */
 const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, promotion: Promotion): Effect.Effect<A, E> => {
-  fiber.addObserver(() => promotion.end())
+  fiber.addObserver(() => {
+    promotion.over = true
+  })
   return Effect.withFiber((waiter) => {
     const normal = schedulerOf(waiter)?.settings.base ?? waiter.cache.scheduler
     // The waiter's own dispatcher is the one that `runSync` flushes.
-    if (!promotion.scheduler) promotion.promote(normal, waiter.currentDispatcher)
+    if (!promotion.scheduler) promote(promotion, normal, waiter.currentDispatcher)
     return Fiber.join(fiber)
   })
 }
@@ -37,7 +39,7 @@ export const idleUntilUrgent = <A, E, R>(
   const checked = checkOptions(options)
   return Effect.withFiber((parent) => {
     const context = parent.context as Context.Context<R | Scope.Scope>
-    const promotion = new Promotion()
+    const promotion = makePromotion()
     // An ordinary fork would start in its parent's job, where the promotion could not reach it.
     const fiber = Effect.runForkWith(context)(effect, {
       scheduler: promotable(settingsFor(parent, checked), promotion)

@@ -1,15 +1,13 @@
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import { memoize } from "./internal/core/memoize.ts"
 import { startLending } from "./internal/fiber/lending.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
 import { isSupported } from "./internal/fiber/patches.ts"
 import { CurrentJob, supervised } from "./internal/fiber/supervisor.ts"
 
 /** Requests often share a context, and Effect derives a cache for each new one. */
-const contexts = new WeakMap<Context.Context<never>, Context.Context<never>>()
-
-const lenderContext = (context: Context.Context<never>): Context.Context<never> =>
-  contexts.get(context) ?? contexts.set(context, supervised(context)).get(context)!
+const lenderContext = /* @__PURE__ */ memoize(supervised)
 
 /**
  * While an effect, or a fiber that it forked, waits for idle work, runs that work at normal priority. Wrap a server's
@@ -27,7 +25,7 @@ export const lendPriority = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effe
   requireEffect("effect", self)
   return Effect.withFiber((fiber) => {
     const job = fiber.getRef(CurrentJob)
-    if ((job && !job.normal) || !isSupported(fiber)) return self
+    if ((job && !job.settings.promotions.scheduler) || !isSupported(fiber)) return self
     let stop: (() => undefined) | undefined
     const lending = Effect.updateContext<A, E, R, R>(self, () => {
       stop = startLending(fiber)

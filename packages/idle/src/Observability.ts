@@ -7,8 +7,8 @@ import type * as Scope from "effect/Scope"
 import { withoutIdleScheduler } from "./IdleScheduler.ts"
 import { invalid, optionalBoolean, requireFunction, requireOptions } from "./internal/core/options.ts"
 import { nonNegativeMillis } from "./internal/fiber/options.ts"
-import { loopFor, schedulerOf } from "./internal/fiber/scheduler.ts"
-import { markSlice } from "./internal/host/mark.ts"
+import { loopFor, providedHost, schedulerOf } from "./internal/fiber/scheduler.ts"
+import { markSlice, watchForFreeze } from "./internal/host/diagnostics.ts"
 import { type IdleObserver, observeLoop } from "./internal/observe.ts"
 
 export type { IdleObserver, Slice } from "./internal/observe.ts"
@@ -66,6 +66,9 @@ export const metrics: {
 /** Every slice ends a step late, and a browser's clock may tick only this often. */
 const overrunMillis = 1
 
+/** Reading the processor time takes a system call, so it is done only this often. */
+const freezeWatchMillis = 50
+
 const remedies =
   "Use IdleJson for JSON, IdleStream.paced for a Stream, forEach for many elements or forks, checkpoint in a " +
   "generator's loop, yieldToIdle in an async loop, IdleArray for an array, or a Worker for one long call."
@@ -98,8 +101,12 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
     const { now } = loopFor(undefined, fiber).host
     let warnedAt: number | undefined
     let unreported = 0
+    let wasFrozen: ((millis: number) => boolean) | undefined
+    let watchedAt = -Infinity
+    // A provided host may run on a test's time, which takes no processor time.
+    const watchesForFreezes = longStep < Infinity && !providedHost(fiber)
     const onStep: IdleObserver["onStep"] = ({ duration, span }) => {
-      if (duration <= longStep) return
+      if (duration <= longStep || wasFrozen?.(duration)) return
       if (warnedAt !== undefined && now() - warnedAt < warnEvery) return void unreported++
       const where = span === undefined ? "outside any span" : `in "${span}"`
       const others = unreported > 0 ? ` (${unreported} more since the last warning)` : ""
@@ -111,6 +118,10 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
     return observe({
       onPending: (count) => metrics.pending.updateUnsafe(count, context),
       onTask: ({ overdue, waited }) => {
+        if (watchesForFreezes && now() - watchedAt > freezeWatchMillis) {
+          wasFrozen = watchForFreeze()
+          watchedAt = now()
+        }
         metrics.waitTime.updateUnsafe(waited, context)
         if (overdue) metrics.overdueRuns.updateUnsafe(1, context)
       },

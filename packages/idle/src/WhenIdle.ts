@@ -6,16 +6,18 @@ import * as PubSub from "effect/PubSub"
 import * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
-import { countdown, deadlineOf, type IdleDeadline, makeDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
+import { countdown, type IdleDeadline, makeDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
 import { withFirstStep } from "./internal/fiber/firstStep.ts"
+import { type Pause, setPaused } from "./internal/fiber/member.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
-import { isStopped, nextArrival, Order } from "./internal/fiber/order.ts"
-import { addTask, promotedTo } from "./internal/fiber/promotion.ts"
+import { isStopped } from "./internal/fiber/order.ts"
+import type { Promotions } from "./internal/fiber/promotion.ts"
 import { loopFor, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { runIdle } from "./internal/fiber/settings.ts"
 import { patchedMemberOf } from "./internal/fiber/supervisor.ts"
 import { resumeIfUrgent } from "./internal/fiber/urgent.ts"
+import { asRequest, grantDeadline } from "./internal/request.ts"
 import { consumeSubscription } from "./internal/subscription.ts"
 
 export type { IdleDeadline } from "./internal/core/deadline.ts"
@@ -39,47 +41,48 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
   const wait = Effect.withFiber((fiber) =>
     Effect.callback<IdleDeadline>((resume) => {
       const settings = schedulerOf(fiber)?.settings
-      const { base = fiber.cache.scheduler, owner, promotions = [], slice } = settings ?? {}
+      const { base = fiber.cache.scheduler, promotions = {} as Promotions, slice } = settings ?? {}
       const loop = loopFor(settings, fiber)
       const member = patchedMemberOf(fiber)
       const job = settings && member.job
       // Urgent work waits for nothing, and may take a whole period.
       const whole = (): IdleDeadline => makeDeadline(true, countdown(loop.host.now, maxPeriodMillis))
-      if (promotedTo(promotions)) return resume(Effect.succeed(whole()))
+      if (promotions.scheduler) return resume(Effect.succeed(whole()))
 
       const cancel = (): void => {
-        withdraw()
-        member.setPause(undefined)
+        loop.remove(task)
+        setPaused(pause, false)
       }
       const give = (deadline: IdleDeadline): void => {
         cancel()
         resume(Effect.succeed(deadline))
       }
-      const urgently = (): void => give(whole())
       const run = (overdue: boolean): void => {
-        const proceed = (): void => give(deadlineOf(loop, overdue))
-        if (job && !isStopped(job.order.first?.place)) job.hold(loop, "all", proceed)
+        const proceed = (): void => give(grantDeadline(loop, overdue))
+        if (job && !isStopped(job.paused.first)) job.hold(loop, proceed)
         else proceed()
       }
-      const request = { run, request: true, dueAt: loop.host.now() + timeout, slice, owner }
-      const withdraw = addTask(
-        loop,
-        promotions,
-        { ...request, priority: priority ?? settings?.priority ?? 0 },
-        urgently
-      )
-      const place = (job?.order ?? new Order()).woken(true)
-      member.setPause({
+      const dueAt = loop.host.now() + timeout
+      const task = loop.add({
+        run,
+        priority: priority ?? settings?.priority ?? 0,
+        dueAt,
+        slice,
+        timeout: settings?.timeout,
+        ...asRequest
+      })
+      const pause: Pause = {
         member,
         loop,
-        base,
-        place,
-        arrival: nextArrival(),
+        settings: { base, promotions },
+        priority: Infinity,
+        arrival: task.arrival,
+        shift: 0,
         orderSlot: -1,
-        dueSlot: -1,
         cancel,
-        resume: urgently
-      })
+        resume: () => give(whole())
+      }
+      setPaused(pause, true)
       resumeIfUrgent(member)
       return Effect.sync(cancel)
     })

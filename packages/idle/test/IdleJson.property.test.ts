@@ -2,7 +2,7 @@
 import * as fc from "fast-check"
 import { isDeepStrictEqual } from "node:util"
 import { expect, it } from "vitest"
-import { Budget } from "../src/internal/core/budget.ts"
+import { Slice } from "../src/internal/core/slice.ts"
 import { JsonError } from "../src/internal/json/error.ts"
 import { parseInPieces } from "../src/internal/json/parse.ts"
 import { stringifyInPieces } from "../src/internal/json/stringify.ts"
@@ -11,7 +11,7 @@ import type { Work } from "../src/internal/sliced.ts"
 const runs = { seed: 10, numRuns: 300 }
 
 /** Its slice is always over, so the work stops wherever it can. */
-const pace = { budget: new Budget(() => 0) }
+const pace = { slice: new Slice({ now: () => 0 }) }
 
 const finish = <A>(work: Work<A>): A => {
   let step = work.next()

@@ -1,6 +1,6 @@
 // Random programs, each run on plain Effect and as idle work that is cut at random steps.
 import { describe, expect, it } from "@effect/vitest"
-import { Deferred, Effect, Exit, Fiber, Latch, PubSub, Queue, Semaphore, Stream, TxRef } from "effect"
+import { Deferred, Effect, Exit, Fiber, Latch, PubSub, Queue, Scheduler, Semaphore, Stream, TxRef } from "effect"
 import * as fc from "fast-check"
 import { type Outcome, runCut, runPlain } from "./cut.ts"
 
@@ -252,10 +252,15 @@ const observe = async (node: Node, runner: (program: Program) => Promise<Outcome
   return { outcome, log }
 }
 
-const compare = (programs: fc.Arbitrary<Node>, seed: number, check: (cut: Observed, plain: Observed) => void) =>
+const compare = (
+  programs: fc.Arbitrary<Node>,
+  seed: number,
+  check: (cut: Observed, plain: Observed) => void,
+  plainly = runPlain
+) =>
   fc.assert(
     fc.asyncProperty(programs, fc.noShrink(fc.nat()), async (node, cuts) => {
-      const plain = await observe(node, runPlain)
+      const plain = await observe(node, plainly)
       expect(plain.outcome).toSatisfy((outcome) => Exit.isExit(outcome) && Exit.isSuccess(outcome))
       check(await observe(node, (program) => runCut(program, cuts)), plain)
     }),
@@ -286,13 +291,16 @@ describe("a random program that is cut at random steps", () => {
     }))
 })
 
-// A PubSub wakes its subscribers in the middle of a step, and a promise calls back in a microtask. A pause can change
-// which of several valid orders those give.
-it("a random program with no interruption, PubSub or promise takes its steps in plain Effect's order", () => {
+// A PubSub wakes its subscribers in the middle of a step, a promise calls back in a microtask, and a transaction does
+// not pause. A cut can change which of several valid orders those give.
+it("a random program with no interruption, PubSub, promise or transaction takes its steps in plain Effect's order", () => {
   const paths = ({ log }: Observed) => log.map((step) => step.path)
-  return compare(programsWithout("race", "abandon", "pubSub", "stream", "promise"), 4, (cut, plain) => {
-    expect(paths(cut)).toEqual(paths(plain))
-  })
+  // Effect's own dispatchers also run one fiber's tasks in a batch, which no program can rely on.
+  const makeDispatcher = () => ({ scheduleTask: (task: () => void) => void setImmediate(task), flush() {} })
+  const oneByOne = { executionMode: "async", shouldYield: () => false, makeDispatcher } as const
+  const plainly = (program: Program) => runPlain(Effect.provideService(program, Scheduler.Scheduler, oneByOne))
+  const programs = programsWithout("race", "abandon", "pubSub", "stream", "promise", "transaction")
+  return compare(programs, 4, (cut, plain) => expect(paths(cut)).toEqual(paths(plain)), plainly)
 })
 
 describe("the runners", () => {

@@ -4,10 +4,10 @@ import { Host } from "effect-idle"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
 import * as fc from "fast-check"
-import { Budget } from "../src/internal/core/budget.ts"
 import { Heap } from "../src/internal/core/heap.ts"
-import type { TaskOptions } from "../src/internal/core/agenda.ts"
-import { loopOf } from "../src/internal/core/loop.ts"
+import { loopOf } from "../src/internal/core/loopOf.ts"
+import { Slice } from "../src/internal/core/slice.ts"
+import type { TaskOptions } from "../src/internal/core/tasks.ts"
 import type { TestHost } from "../src/testing/TestHost.ts"
 import { expectNothingLeft, note, test } from "./support.ts"
 
@@ -24,7 +24,7 @@ const setup = Effect.fnUntraced(function* (log: Array<unknown>, wrap = (host: Ho
 test("a task that does not fit waits for the next period, and holds up no other", function* (log) {
   const { add, grant } = yield* setup(log)
   add("a", { takes: 4 })
-  add("b", { needs: 3 })
+  add("b", { fits: (millis) => millis >= 3 })
   add("c")
   yield* grant(5)
   yield* grant(5)
@@ -50,12 +50,12 @@ test("when the time left drops from 40 ms to 0, work stops within a slice and ke
 test("a request's timeout is met while other overdue work rests", function* (log) {
   const { add } = yield* setup(log)
   add("long", { takes: 30, dueAt: 1 })
-  add("rationed", { dueAt: 2 })
+  add("overdue", { dueAt: 2 })
   add("request", { dueAt: 100, request: true })
   yield* TestClock.adjust(100)
   expect(log).toEqual(["long", "request"])
   yield* TestClock.adjust(501)
-  expect(log).toEqual(["long", "request", "rationed"])
+  expect(log).toEqual(["long", "request", "overdue"])
 })
 
 test("overdue work makes up for timers that fire once a second", function* (log) {
@@ -85,12 +85,12 @@ test("work that the platform refused runs when later work arrives", function* (l
 
 it("a 1 ms clock with rounding errors gives slices of about 1 ms", () => {
   let time = 0
-  const budget = new Budget(() => Math.floor(time) * 0.999999999)
+  const slice = new Slice({ now: () => Math.floor(time) * 0.999999999 })
   for (const step of [0.001, 0.01, 0.1, 1]) {
     const start = (time = Math.ceil(time))
-    budget.begin(start * 0.999999999)
-    budget.end = budget.time + 1
-    while (budget.step()) time += step
+    slice.begin(start * 0.999999999)
+    slice.end = slice.time + 1
+    while (slice.step()) time += step
     expect(time - start).toBeGreaterThanOrEqual(0.99)
     expect(time - start).toBeLessThan(1.25)
   }

@@ -1,4 +1,5 @@
-import { loopOf } from "../internal/core/loop.ts"
+import { guarded, type Loop } from "../internal/core/loop.ts"
+import { loopOf } from "../internal/core/loopOf.ts"
 import {
   defaultTimeoutMillis,
   optionalBoolean,
@@ -10,6 +11,7 @@ import {
 import { TaskQueue, type TaskState } from "../internal/core/taskQueue.ts"
 import { detectHost } from "../internal/host/detect.ts"
 import { epochMillis } from "../internal/host/platform.ts"
+import { markRequests } from "./requestIdleCallback.ts"
 
 export interface IdleQueueOptions {
   /** Runs pending tasks when the page is hidden or left. Tasks added while it is hidden run in a microtask. */
@@ -25,8 +27,9 @@ export interface IdleTaskOptions {
   readonly minTaskTime?: number | undefined
 }
 
-interface Job {
-  readonly task: (state: TaskState) => void
+interface Task {
+  readonly run: (state: TaskState) => void
+  readonly isBehind: (loop: Loop) => boolean
   readonly state: TaskState
 }
 
@@ -39,7 +42,7 @@ interface Job {
  * ```
  */
 export class IdleQueue {
-  readonly #tasks: TaskQueue<Job>
+  readonly #tasks: TaskQueue<Task>
   readonly #defaultNeeds: number
   #state: TaskState | null = null
 
@@ -47,10 +50,10 @@ export class IdleQueue {
     requireOptions(options)
     this.#defaultNeeds = optionalNonNegative("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
     this.#tasks = new TaskQueue(() => loopOf(detectHost()), {
-      inLine: true,
-      timeout: optionalTimeout(options?.timeout) ?? defaultTimeoutMillis,
+      isBehind: (task, loop) => task.isBehind(loop),
+      timeoutMillis: optionalTimeout(options?.timeout) ?? defaultTimeoutMillis,
       ensureTasksRun: optionalBoolean("ensureTasksRun", options?.ensureTasksRun) ?? false,
-      start: (job) => this.#run(job)
+      start: (task) => this.#run(task)
     })
     // So that it can be passed as an event listener.
     this.runTasksImmediately = this.runTasksImmediately.bind(this)
@@ -87,24 +90,21 @@ export class IdleQueue {
     this.clearPendingTasks()
   }
 
-  #add(task: Job["task"], options: IdleTaskOptions | undefined, front: boolean): void {
+  #add(task: Task["run"], options: IdleTaskOptions | undefined, front: boolean): void {
     requireFunction("task", task)
     requireOptions(options)
     const needs = optionalNonNegative("minTaskTime", options?.minTaskTime) ?? this.#defaultNeeds
     const host = detectHost()
     const state: TaskState = { time: epochMillis(), visibilityState: host.isHidden() ? "hidden" : "visible" }
-    this.#tasks.add({ task: host.bindContext(task), state }, 0, needs, front)
+    const run = host.bindContext<TaskState>(() => guarded(host, () => task(state)))
+    this.#tasks.add({ run, state, isBehind: markRequests() }, 0, needs, front)
     if (this.#tasks.hidden) void Promise.resolve().then(() => this.#tasks.flush())
   }
 
-  #run({ state, task }: Job): void {
+  #run({ run, state }: Task): void {
     const outer = this.#state
     this.#state = state
-    try {
-      task(state)
-    } catch (error) {
-      detectHost().reportError(error)
-    }
+    run(state)
     this.#state = outer
     this.#tasks.done()
   }

@@ -1,5 +1,6 @@
 import { countdown, type IdleDeadline, makeDeadline, maxPeriodMillis } from "../internal/core/deadline.ts"
 import type { Cancel } from "../internal/core/host.ts"
+import { guarded } from "../internal/core/loop.ts"
 import { invalid, optionalNumber, requireFunction, requireOptions } from "../internal/core/options.ts"
 import { detectHost } from "../internal/host/detect.ts"
 import { hasIdleCallback } from "./platform.ts"
@@ -21,6 +22,9 @@ const requireMillis = (name: string, millis: number): number => {
   if (typeof millis === "number" && millis >= 0) return millis
   throw invalid(name, "zero or more", millis)
 }
+
+/** `requestIdleCallback` takes whole milliseconds, and above this they wrap round. */
+const maxTimeout = 2 ** 32 - 1
 
 let defaultTimeout = 100
 
@@ -54,6 +58,7 @@ export const scheduleIdleCallback = (
   requireFunction("callback", callback)
   if (typeof options !== "number") requireOptions(options ?? undefined)
   const timeout = optionalNumber("timeout", typeof options === "number" ? options : options?.timeout)
+  const wholeTimeout = timeout === undefined || timeout > maxTimeout ? 0 : Math.max(0, Math.ceil(timeout))
   const delay = timeout ?? defaultTimeout
   let host = detectHost()
   let cancel: Cancel
@@ -62,11 +67,11 @@ export const scheduleIdleCallback = (
 
   const fire = host.bindContext((deadline: IdleDeadline) => {
     cancel = undefined
-    callback(deadline)
+    guarded(host, () => callback(deadline))
   })
   const onTimer = (): void => fire(makeDeadline(true, countdown(host.now, maxExecutionTime)))
   const request = (): Cancel => {
-    const id = requestIdleCallback(fire, { timeout })
+    const id = requestIdleCallback(fire, { timeout: wholeTimeout })
     return () => cancelIdleCallback(id)
   }
   const arm = (): void => {

@@ -1,4 +1,4 @@
-import { loopOf } from "../internal/core/loop.ts"
+import { loopOf } from "../internal/core/loopOf.ts"
 import {
   defaultTimeoutMillis,
   invalid,
@@ -6,7 +6,7 @@ import {
   optionalTimeout,
   requireOptions
 } from "../internal/core/options.ts"
-import { Owner } from "../internal/core/ration.ts"
+import { Timeout } from "../internal/core/overdue.ts"
 import { detectHost } from "../internal/host/detect.ts"
 
 export interface YieldOptions {
@@ -19,20 +19,22 @@ export interface YieldOptions {
 }
 
 /** Callers cannot be told apart, so those with the same timeout starve together. */
-const owners = new Map<number, Owner>()
+const timeouts = new Map<number, Timeout>()
 
 /** Timeouts that are computed for each call must not pile up. */
-const maxOwners = 64
+const maxTimeouts = 64
 
-const ownerFor = (timeout: number): Owner => {
-  if (owners.size > maxOwners) owners.clear()
-  return owners.get(timeout) ?? owners.set(timeout, new Owner()).get(timeout)!
+const timeoutOf = (millis: number): Timeout => {
+  if (timeouts.size > maxTimeouts) timeouts.clear()
+  return timeouts.get(millis) ?? timeouts.set(millis, new Timeout()).get(millis)!
 }
 
 /** Set until a caller that was let through has run. Others that call meanwhile cannot know what it will leave of the slice. */
 let granted = false
 
-const endGrant = (): void => void (granted = false)
+const endGrant = (): void => {
+  granted = false
+}
 
 const grant = (): Promise<void> => {
   const promise = Promise.resolve()
@@ -55,7 +57,7 @@ const grant = (): Promise<void> => {
 export const yieldToIdle = (options?: YieldOptions): Promise<void> => {
   requireOptions(options)
   const priority = optionalNumber("priority", options?.priority) ?? 0
-  const timeout = optionalTimeout(options?.timeout) ?? defaultTimeoutMillis
+  const millis = optionalTimeout(options?.timeout) ?? defaultTimeoutMillis
   const signal = options?.signal
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw invalid("signal", "an AbortSignal", signal)
@@ -65,7 +67,10 @@ export const yieldToIdle = (options?: YieldOptions): Promise<void> => {
   if (signal?.aborted) return Promise.reject(reason())
   const host = detectHost()
   const loop = loopOf(host)
-  if (!granted && loop.linger() && loop.budget.step()) return grant()
+  if (!granted && loop.isOpen) {
+    loop.extendTask()
+    if (loop.slice.step()) return grant()
+  }
   return new Promise((resolve, reject) => {
     const abort = (): void => {
       loop.remove(task)
@@ -73,11 +78,11 @@ export const yieldToIdle = (options?: YieldOptions): Promise<void> => {
     }
     const run = (): void => {
       signal?.removeEventListener("abort", abort)
-      loop.linger()
+      loop.extendTask()
       resolve()
     }
-    const owner = ownerFor(timeout)
-    const task = loop.add({ run, priority, owner, dueAt: owner.dueAt(loop.ration, priority, timeout, host.now()) })
+    const timeout = timeoutOf(millis)
+    const task = loop.add({ run, priority, timeout, dueAt: timeout.dueAt(loop.share, priority, millis, host.now()) })
     signal?.addEventListener("abort", abort, { once: true })
   })
 }

@@ -4,7 +4,7 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { copy } from "./array/collect.ts"
-import { current } from "./fiber/current.ts"
+import { currentTask } from "./fiber/current.ts"
 import { peek } from "./fiber/member.ts"
 import { interruptAtNextStep, isInterruptible, isSupported } from "./fiber/patches.ts"
 import { restartCount } from "./fiber/scheduler.ts"
@@ -71,7 +71,10 @@ export const forEachConcurrently = <A, B, E, R>(
       const { length } = items
       const fork = Effect.runForkWith(parent.context)
       const options = { uninterruptible: !isInterruptible(parent) }
-      if (!discard) (results = []).length = length
+      if (!discard) {
+        results = []
+        results.length = length
+      }
       for (let index = 0; index < length && !failure; index++) {
         const effect = f(items[index]!, index)
         const fiber = Exit.isExit(effect) ? undefined : fork(effect as Effect.Effect<B, E>, options)
@@ -86,7 +89,7 @@ export const forEachConcurrently = <A, B, E, R>(
           })
         }
         if (running.size >= concurrency) yield untilFewerThan(concurrency)
-        else if (current.task?.cut || peek(fiber)?.pause || !pace.budget.step()) {
+        else if (currentTask?.cut || peek(fiber)?.pause || !pace.slice.step()) {
           // To Effect all of this is one operation, so it must not reach the limit at which other fibers get to run.
           restartCount(parent)
           yield

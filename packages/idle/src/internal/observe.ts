@@ -25,7 +25,7 @@ export interface IdleObserver {
   readonly onPending?: (count: number) => void
 }
 
-export const pendingOf = (loop: Loop): number => loop.agenda.size + loop.backlog
+export const pendingOf = (loop: Loop): number => loop.tasks.size + loop.backlog
 
 /** Turns a loop's bare signals into events for any number of observers. */
 class Observers implements Probe {
@@ -62,19 +62,19 @@ class Observers implements Probe {
     }
   }
 
-  readonly period: Probe["period"] = (period) => {
+  readonly period: Required<Probe>["period"] = (period) => {
     const event = { start: this.#loop.host.now(), duration: period.timeRemaining() }
     this.#emit((observer) => observer.onPeriod?.(event))
   }
 
-  readonly task: Probe["task"] = (task, overdue) => {
+  readonly task: Required<Probe>["task"] = (task, overdue) => {
     this.#tasks++
     this.#overdue ||= overdue
     const event = { waited: this.#loop.host.now() - (task.options.since?.() ?? task.addedAt), overdue }
     this.#emit((observer) => observer.onTask?.(event))
   }
 
-  readonly step: Probe["step"] = (fiber) => {
+  readonly step: Required<Probe>["step"] = (fiber) => {
     if (!this.#timesSteps) return
     const time = this.#loop.host.now()
     const start = this.#stepStart
@@ -85,7 +85,7 @@ class Observers implements Probe {
     if (start !== undefined) this.#emit((observer) => observer.onStep?.(event))
   }
 
-  readonly slice: Probe["slice"] = (start, plannedEnd) => {
+  readonly slice: Required<Probe>["slice"] = (start, plannedEnd) => {
     const duration = this.#loop.host.now() - start
     const event = { start, duration, budget: plannedEnd - start, tasks: this.#tasks, overdue: this.#overdue }
     this.#tasks = 0
@@ -93,7 +93,7 @@ class Observers implements Probe {
     this.#emit((observer) => observer.onSlice?.(event))
   }
 
-  readonly change: Probe["change"] = () => {
+  readonly change: Required<Probe>["change"] = () => {
     const count = pendingOf(this.#loop)
     if (count === this.#pending) return
     this.#pending = count

@@ -1,15 +1,15 @@
 import * as Effect from "effect/Effect"
-import { Budget } from "./core/budget.ts"
-import { current } from "./fiber/current.ts"
+import { Slice } from "./core/slice.ts"
+import { currentFiber, currentTask } from "./fiber/current.ts"
 import type { AnyFiber } from "./fiber/member.ts"
-import { transactionIn } from "./fiber/patches.ts"
-import { loopFor, schedulerOf } from "./fiber/scheduler.ts"
+import { serviceIn, transactionKey } from "./fiber/patches.ts"
+import { hostFor, schedulerOf } from "./fiber/scheduler.ts"
 import { runIdle, WithoutIdle } from "./fiber/settings.ts"
 import { urgentSliceMillis } from "./fiber/urgent.ts"
 
-/** After each unit of work, a loop runs `if (!pace.budget.step()) yield`. */
+/** After each unit of work, a loop runs `if (!pace.slice.step()) yield`. */
 export interface Pace {
-  readonly budget: Budget
+  readonly slice: Slice
 }
 
 /** A loop that may also yield an effect to wait for. */
@@ -23,19 +23,19 @@ export const idleByItself = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effe
 export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => idleByItself(inSlices(start))
 
 /** Whether Effect has asked for what the fiber does now not to be split. */
-const mustNotYield = ({ cache, context }: AnyFiber): boolean =>
-  cache.preventYield || !!transactionIn(context)?.journal.size
+const mustNotYield = (fiber: AnyFiber): boolean =>
+  fiber.cache.preventYield || !!serviceIn<Effect.TransactionMeta>(fiber, transactionKey)?.journal.size
 
 /** Runs a plain loop with one Effect step for each slice. */
 export const inSlices = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
   Effect.withFiber((fiber) => {
-    const { now } = loopFor(schedulerOf(fiber)?.settings, fiber).host
-    const own = new Budget(now)
-    const pace = { budget: own }
+    const { now, perRequest = false } = hostFor(schedulerOf(fiber)?.settings, fiber)
+    const own = new Slice({ now, perRequest })
+    const pace = { slice: own }
     const work = start(pace)
     const resume: Effect.Effect<A> = Effect.suspend(() => {
-      const given = current.fiber === fiber && !mustNotYield(fiber) ? current.budget : undefined
-      pace.budget = given ?? own
+      const given = currentFiber === fiber && !mustNotYield(fiber) ? currentTask?.loop.slice : undefined
+      pace.slice = given ?? own
       // Normal work has no slice, and still gives the thread back.
       if (!given) {
         own.begin(now())
@@ -56,13 +56,13 @@ export function* walk<A>(pace: Pace, self: Iterable<A>, visit: (a: A, index: num
   if (Array.isArray(self)) {
     for (const end = self.length; index < end && index < self.length; index++) {
       if (visit(self[index] as A, index)) return index
-      if (!pace.budget.step()) yield
+      if (!pace.slice.step()) yield
     }
   } else {
     for (const a of self) {
       if (visit(a, index)) return index
       index++
-      if (!pace.budget.step()) yield
+      if (!pace.slice.step()) yield
     }
   }
   return -1

@@ -79,7 +79,8 @@ export class TestHost implements Host {
   }
 
   startPeriod(millis: number): void {
-    const period = (this.#period = countdown(this.now, millis))
+    const period = countdown(this.now, millis)
+    this.#period = period
     for (const callback of takeAll(this.#requests)) {
       callback({ timeRemaining: () => (this.#period === period ? period.timeRemaining() : 0) })
     }

@@ -20,10 +20,9 @@ import type { TestClock } from "effect/testing/TestClock"
 import { Host } from "../Host.ts"
 import { withoutIdleScheduler } from "../IdleScheduler.ts"
 import { maxPeriodMillis } from "../internal/core/deadline.ts"
-import { loopOf } from "../internal/core/loop.ts"
+import { loopOf } from "../internal/core/loopOf.ts"
 import { invalid } from "../internal/core/options.ts"
 import { optionalMillis } from "../internal/fiber/options.ts"
-import { OnTimer } from "../internal/fiber/supervisor.ts"
 import { observeLoop, pendingOf, type Slice } from "../internal/observe.ts"
 import { TestHost } from "./TestHost.ts"
 
@@ -80,16 +79,25 @@ export const layer: Layer.Layer<never> = Layer.effectContext(
         new Error("effect-idle: TestIdle.layer needs a TestClock; use it.effect or TestClock.layer()")
       )
     }
-    const host = new TestHost(clock as TestClock, Effect.runForkWith(yield* Effect.context<never>()))
+    const fork = Effect.runForkWith(yield* Effect.context<never>())
+    const host = new TestHost(clock as TestClock, fork)
     const history = { slices: [] as Array<Slice>, timeouts: 0 }
     histories.set(host, history)
     observeLoop(loopOf(host), {
       onSlice: (slice) => history.slices.push(slice),
-      onTask: (task) => (history.timeouts += Number(task.overdue))
+      onTask: (task) => {
+        if (task.overdue) history.timeouts++
+      }
     })
     // A clock that was never moved sets a real timer at its first sleep, to warn of that.
     yield* host.catchUp
-    const sleep: Clock.Clock["sleep"] = (duration) => Effect.provideService(clock.sleep(duration), OnTimer, true)
+    // A `TestClock`'s sleep blocks on a `Latch`. In a fiber of its own it looks like a timer, which nobody lends to.
+    const sleep: Clock.Clock["sleep"] = (duration) =>
+      Effect.callback((resume) => {
+        const timer = fork(clock.sleep(duration))
+        timer.addObserver(resume)
+        return Effect.sync(() => timer.interruptUnsafe())
+      })
     return Context.add(Context.make(Host, host), Clock.Clock, Object.assign({}, clock, { sleep }))
   }).pipe(withoutIdleScheduler)
 )

@@ -10,6 +10,7 @@ const privateMembers = [
   "_deferredInterrupt",
   "_dispatcher",
   "_children",
+  "_observers",
   "getCont",
   "succeedWith"
 ]

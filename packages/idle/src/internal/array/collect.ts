@@ -22,7 +22,7 @@ export function* join<A>(pace: Pace, chunks: ReadonlyArray<Array<A>>): Work<Arra
   for (const chunk of chunks) {
     for (let index = 0; index < chunk.length; index++) {
       out[length++] = chunk[index]!
-      if (index % copiesPerStep === 0 && !pace.budget.step()) yield
+      if (index % copiesPerStep === 0 && !pace.slice.step()) yield
     }
   }
   return out
@@ -33,7 +33,9 @@ export function* collect<A>(pace: Pace, self: Iterable<A>, keeps: (a: A, index: 
   let chunk: Array<A> = []
   const chunks = [chunk]
   yield* walk(pace, self, (a, index) => {
-    if (keeps(a, index) && chunk.push(a) === chunkLength) chunks.push((chunk = []))
+    if (!keeps(a, index) || chunk.push(a) < chunkLength) return
+    chunk = []
+    chunks.push(chunk)
   })
   return yield* join(pace, chunks)
 }
@@ -42,7 +44,9 @@ export function* copy<A>(pace: Pace, self: Iterable<A>): Work<Array<A>> {
   if (!Array.isArray(self)) return yield* collect(pace, self, () => true)
   const out = allocate(self[0] as A, self.length)
   let length = 0
-  yield* walk<A>(pace, self, (a) => void (out[length++] = a))
+  yield* walk<A>(pace, self, (a) => {
+    out[length++] = a
+  })
   out.length = length
   return out
 }

@@ -16,10 +16,10 @@ export function* mergeSort<A>(pace: Pace, items: Array<A>, order: (a: A, b: A) =
       let index = end
       for (; index > run && order(item, items[index - 1]!) < 0; index--) {
         items[index] = items[index - 1]!
-        if (!pace.budget.step()) yield
+        if (!pace.slice.step()) yield
       }
       items[index] = item
-      if (!pace.budget.step()) yield
+      if (!pace.slice.step()) yield
     }
     // Neighbours are merged as soon as both are sorted, while they are still in the cache.
     for (let width = runLength; width < length && (end === length || end % (2 * width) === 0); width *= 2) {
@@ -28,11 +28,11 @@ export function* mergeSort<A>(pace: Pace, items: Array<A>, order: (a: A, b: A) =
       if (middle >= end || !(order(items[middle]!, items[middle - 1]!) < 0)) continue
       for (let index = 0; index < width; index++) {
         spare[index] = items[start + index]!
-        if (index % copiesPerStep === 0 && !pace.budget.step()) yield
+        if (index % copiesPerStep === 0 && !pace.slice.step()) yield
       }
       for (let left = 0, right = middle, to = start; left < width; to++) {
         items[to] = right < end && order(items[right]!, spare[left]!) < 0 ? items[right++]! : spare[left++]!
-        if (!pace.budget.step()) yield
+        if (!pace.slice.step()) yield
       }
     }
   }

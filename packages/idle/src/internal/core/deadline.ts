@@ -1,5 +1,4 @@
 import type { Period } from "./host.ts"
-import type { Loop } from "./loop.ts"
 
 /** How much of a period is left. The same shape as the DOM's `IdleDeadline`. */
 export interface IdleDeadline {
@@ -22,7 +21,3 @@ const tagged = /* @__PURE__ */ (() => ({ [Symbol.toStringTag]: "IdleDeadline" })
 
 export const makeDeadline = (didTimeout: boolean, period: Period | undefined): IdleDeadline =>
   ({ __proto__: tagged, didTimeout, timeRemaining: () => period?.timeRemaining() ?? 0 }) as IdleDeadline
-
-/** The deadline for a request that the loop is running. */
-export const deadlineOf = (loop: Loop, overdue: boolean): IdleDeadline =>
-  makeDeadline(overdue, overdue ? undefined : loop.period)

@@ -1,12 +1,10 @@
-import { byPriority, comparePriority, type Waiting } from "./heap.ts"
+import { byPriority, comparePriority, type Due } from "./heap.ts"
 
-export interface Entry<A> extends Waiting {
+export interface Entry<A> extends Due {
   value: A
   priority: number
   needs: number
   readonly addedAt: number
-  /** The loop's count of arrivals then. */
-  readonly loopArrivals: number
   older: Entry<A> | undefined
   newer: Entry<A> | undefined
   ahead: Entry<A> | undefined
@@ -52,7 +50,8 @@ export class Entries<A> {
     else this.oldest = newer
     if (newer) newer.older = older
     else this.#newest = older
-    entry.older = entry.newer = undefined
+    entry.older = undefined
+    entry.newer = undefined
     this.#unrank(entry)
     this.size--
   }
@@ -65,10 +64,18 @@ export class Entries<A> {
   }
 
   #rank(entry: Entry<A>): void {
-    if (!this.#front || !this.#back) this.#front = this.#back = entry
-    else if (comparePriority(entry, this.#back) > 0) this.#back = (entry.ahead = this.#back).behind = entry
-    else if (comparePriority(entry, this.#front) < 0) this.#front = (entry.behind = this.#front).ahead = entry
-    else this.#between.add(entry)
+    if (!this.#front || !this.#back) {
+      this.#front = entry
+      this.#back = entry
+    } else if (comparePriority(entry, this.#back) > 0) {
+      entry.ahead = this.#back
+      this.#back.behind = entry
+      this.#back = entry
+    } else if (comparePriority(entry, this.#front) < 0) {
+      entry.behind = this.#front
+      this.#front.ahead = entry
+      this.#front = entry
+    } else this.#between.add(entry)
   }
 
   #unrank(entry: Entry<A>): void {
@@ -78,6 +85,7 @@ export class Entries<A> {
     else this.#front = behind
     if (behind) behind.ahead = ahead
     else this.#back = ahead
-    entry.ahead = entry.behind = undefined
+    entry.ahead = undefined
+    entry.behind = undefined
   }
 }

@@ -1,14 +1,18 @@
 /** Where an item keeps its place in a heap, or -1. Two slots let it sit in two heaps at once. */
 export interface Slots {
   orderSlot: number
-  dueSlot: number
+  dueSlot?: number
 }
 
-/** Work that waits for its turn, and becomes overdue if that takes too long. */
+/** Lower priority numbers go first. */
 export interface Waiting extends Slots {
   readonly priority: number
   readonly arrival: number
+}
+
+export interface Due extends Waiting {
   readonly dueAt: number
+  dueSlot: number
 }
 
 /** A binary min-heap. Items carry their own index, so removing any of them is O(log n). */
@@ -26,10 +30,6 @@ export class Heap<A extends Slots> {
     return this.#items[0]
   }
 
-  get size(): number {
-    return this.#items.length
-  }
-
   add(item: A): void {
     this.#place(item, this.#items.length)
   }
@@ -37,7 +37,7 @@ export class Heap<A extends Slots> {
   /** Does nothing if the item is not in this heap. */
   remove(item: A): void {
     const items = this.#items
-    const index = item[this.#slot]
+    const index = item[this.#slot]!
     if (index < 0 || items[index] !== item) return
     item[this.#slot] = -1
     const last = items.pop()!
@@ -55,10 +55,12 @@ export class Heap<A extends Slots> {
       this.#set(items[parent]!, index)
       index = parent
     }
-    for (let child; (child = 2 * index + 1) < items.length; index = child) {
+    while (2 * index + 1 < items.length) {
+      let child = 2 * index + 1
       if (child + 1 < items.length && this.#compare(items[child + 1]!, items[child]!) < 0) child++
       if (this.#compare(item, items[child]!) <= 0) break
       this.#set(items[child]!, index)
+      index = child
     }
     this.#set(item, index)
   }
@@ -77,5 +79,5 @@ export const comparePriority = (a: Waiting, b: Waiting): number => a.priority - 
 export const byPriority = <A extends Waiting>(): Heap<A> => new Heap<A>("orderSlot", comparePriority)
 
 /** The earliest timeout first, ties in arrival order. */
-export const byDueTime = <A extends Waiting>(): Heap<A> =>
+export const byDueTime = <A extends Due>(): Heap<A> =>
   new Heap("dueSlot", (a, b) => a.dueAt - b.dueAt || a.arrival - b.arrival)

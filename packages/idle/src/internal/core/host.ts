@@ -15,8 +15,8 @@ export interface Host {
   /** The length of a slice in milliseconds, unless a scheduler sets its own. */
   readonly slice: number
   /** Whether calls belong to the request that asked for them, and are dropped with it. Requests then share no loop. */
-  readonly perRequest?: boolean
-  /** The timeout in milliseconds of a job that has begun, unless it has its own. By default it is as for any job. */
+  readonly perRequest?: boolean | undefined
+  /** The timeout in milliseconds of a job that has begun and has none of its own. With 0, such a job never waits. */
   readonly begunTimeout?: number | undefined
   /** A monotonic clock in milliseconds. */
   readonly now: () => number
@@ -31,6 +31,8 @@ export interface Host {
   readonly hasInput?: (() => boolean) | undefined
   /** Calls back as soon as other work has had its turn. */
   readonly post: (callback: () => void) => Cancel
+  /** Is told when work arrives outside a slice. */
+  readonly onWork?: () => void
   /** Says that a slice which went on in microtasks has ended, so that they are not taken for other work. */
   readonly endSlice?: () => void
   /** Calls back after a delay. The timer keeps a server process alive unless `keepAlive` is false. */
@@ -44,3 +46,6 @@ export interface Host {
   /** Calls back each time that the page is hidden or left, until the returned function is called. */
   readonly onHidden: (callback: (leaving: boolean) => void) => () => void
 }
+
+/** The part of a host that the loop and jobs use. */
+export type LoopHost = Omit<Host, "bindContext" | "isHidden" | "onHidden">

@@ -1,127 +1,115 @@
 /**
- * The loop spends a host's periods and gaps in slices, and gives overdue work a small share of the thread when none come.
- * There is one for each host. Fibers, queues and callbacks all wait in it as tasks.
+ * The loop spends a host's periods in slices, and gives overdue work its share of the thread when none come. Jobs,
+ * queues and callbacks all wait in it as tasks. It asks the host to call back, opens a slice, runs tasks, and closes it.
  */
-import { Agenda, type Task, type TaskOptions } from "./agenda.ts"
-import { Budget } from "./budget.ts"
-import type { Cancel, Host, Period } from "./host.ts"
-import { Ration } from "./ration.ts"
+import type { Cancel, LoopHost, Period } from "./host.ts"
+import { OverdueShare } from "./overdue.ts"
+import { Slice } from "./slice.ts"
+import { type Task, type TaskOptions, Tasks } from "./tasks.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
-  readonly period: (period: Period) => void
-  readonly task: (task: Task, overdue: boolean) => void
+  readonly period?: (period: Period) => void
+  readonly task?: (task: Task, overdue: boolean) => void
   /** A step is about to run. `undefined` says that what runs next is not idle work. */
-  readonly step: (subject: object | undefined) => void
+  readonly step?: (subject?: object) => void
   readonly slice: (start: number, plannedEnd: number) => void
   /** The number of waiting tasks may have changed. */
-  readonly change: () => void
+  readonly change?: () => void
 }
 
-/** A slice that yields while a task goes on in microtasks, and is then told whether it may start another. */
-type Slice = Generator<void, void, boolean>
+/** Is told when a loop opens a slice, and after it has made its requests, whether the host refused them. */
+export type LoopListener = (loop: Loop, isRefused?: boolean) => void
 
 /** A task has ended if this many microtasks pass without a step: enough for several nested `await`s of settled promises. */
-const lingerMicrotasks = 16
+const quietMicrotasks = 16
 
 /** Overdue work runs seldom, on cold caches. In a shorter slice, a third of its share would go to starting and stopping. */
-const minRationedMillis = 1
+const minOverdueMillis = 1
 
-/** A loop whose host would not call it back. It asks again when work arrives anywhere. */
-let refused: Loop | undefined
-
-export class Loop {
-  readonly host: Host
-  readonly budget: Budget
-  readonly agenda: Agenda = new Agenda()
-  readonly ration: Ration = new Ration()
+export class Loop<H extends LoopHost = LoopHost> {
+  readonly host: H
+  readonly slice: Slice
+  readonly tasks: Tasks = new Tasks()
+  readonly share: OverdueShare = new OverdueShare()
   /** The latest period, which may be over. */
   period: Period | undefined
   probe: Probe | undefined
-  /** How many more tasks wait in task queues, behind the one task that each has in the loop. */
+  /** How many more tasks wait in queues, behind the one that each has here. */
   backlog = 0
-  /** Set when the request that it serves has given up the thread, on a host that is `perRequest`. */
-  left = false
 
-  #inSlice = false
-  #paused: Slice | undefined
-  /** What to call when the running task ends, if it lingers. */
-  #lingering: Array<() => void> | undefined
-  #cancelRequest: Cancel
+  readonly #listener: LoopListener
+  // How to withdraw each open request to the host.
+  #cancelPeriod: Cancel
   #cancelPost: Cancel
   #cancelGap: Cancel
   #cancelTimer: Cancel
   #timerAt = Infinity
+  #running = false
+  /** What to call when the running task ends, if it goes on in microtasks. */
+  #onTaskEnd: Array<() => void> | undefined
+  /** While it does, how to end it. */
+  #endTask: ((mayGoOn: boolean) => void) | undefined
 
-  constructor(host: Host) {
+  constructor(host: H, listener: LoopListener) {
     this.host = host
-    this.budget = new Budget(host.now, host.hasInput)
-    if (host.perRequest) this.#leaveSoon()
+    this.slice = new Slice(host)
+    this.#listener = listener
   }
 
-  /** The next task of the platform may be another request's, which must get a loop of its own. */
-  #leaveSoon(): void {
-    void Promise.resolve().then(() => {
-      // Work that was refused, as at module scope, goes to the next request.
-      if (!this.#paused && refused !== this) this.left = true
-    })
+  /** Whether a slice is open. */
+  get isOpen(): boolean {
+    return this.#running || !!this.#endTask
   }
 
   add(options: TaskOptions): Task {
-    if (refused && refused !== this) refused.#arm()
     const addedAt = this.host.now()
     // Work that arrives overdue lines up behind the overdue work that is already here.
-    const task = this.agenda.add(options, addedAt, Math.max(options.dueAt, Math.min(this.ration.nextAt, addedAt)))
-    this.#arm()
+    const task = this.tasks.add(options, addedAt, Math.max(options.dueAt, Math.min(this.share.nextAt, addedAt)))
+    if (!this.isOpen) this.host.onWork?.()
+    this.ask()
     return task
   }
 
   /** Does nothing if the task has run or was removed. */
   remove(task: Task): void {
-    if (this.agenda.remove(task)) this.#arm()
+    if (this.tasks.remove(task)) this.ask()
   }
 
-  /** Keeps the running task's turn open through the microtasks that follow it. Returns false if no task is running. */
-  linger(onEnd?: () => void): boolean {
-    if (!this.#inSlice && !this.#paused) return false
-    this.#lingering ??= []
-    if (onEnd) this.#lingering.push(onEnd)
-    return true
+  /** Lets the running task go on in the microtasks that follow it. Call it only while a slice is open. */
+  extendTask(onEnd?: () => void): void {
+    this.#onTaskEnd ??= []
+    if (onEnd) this.#onTaskEnd.push(onEnd)
   }
 
-  /** Makes the requests to the host match the work that waits. */
-  #arm(): void {
-    if (this.#inSlice) return
-    if (refused === this) refused = undefined
-    this.probe?.change()
-    const { agenda, host } = this
-    if (host.perRequest) this.#leaveSoon()
-    const wakeAt = Math.min(
-      agenda.firstRequest?.dueAt ?? Infinity,
-      Math.max(agenda.firstOther?.dueAt ?? Infinity, this.ration.nextAt)
-    )
+  /** Makes the requests to the host match the tasks that wait. */
+  ask(): void {
+    if (this.#running) return
+    const { host, share, tasks } = this
+    const overdueAt = Math.max(tasks.timeouts.first?.dueAt ?? Infinity, share.nextAt)
+    const wakeAt = Math.min(tasks.requestTimeouts.first?.dueAt ?? Infinity, overdueAt)
+    const left = tasks.ready.first ? this.#timeLeft() : 0
     // A timer that is set too early stays: it fires once for nothing, which costs less than resetting it each slice.
     if (wakeAt < this.#timerAt || wakeAt === Infinity) {
       this.#cancelTimer?.()
       this.#cancelTimer = wakeAt < Infinity ? host.setTimer(this.#onTimer, Math.max(0, wakeAt - host.now())) : undefined
       this.#timerAt = this.#cancelTimer ? wakeAt : Infinity
     }
-    if (agenda.size === 0) {
-      this.#cancelRequest?.()
+    if (tasks.size === 0) {
+      this.#cancelPeriod?.()
       this.#cancelPost?.()
       this.#cancelGap?.()
-      this.#cancelRequest = this.#cancelPost = this.#cancelGap = undefined
-      return
+      this.#cancelPeriod = undefined
+      this.#cancelPost = undefined
+      this.#cancelGap = undefined
+    } else {
+      // Slices are long where a post is slow, and then it may come only after the period.
+      if (left <= 0 || (left < host.slice && host.slice > 1)) this.#cancelPeriod ??= host.requestPeriod(this.#onPeriod)
+      if (left > 0 || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
+      else if (tasks.ready.first) this.#cancelGap ??= host.requestGap?.(this.#onGap)
     }
-    const ready = agenda.hasReady
-    const left = ready ? this.#timeLeft() : 0
-    const idle = left > 0
-    // Slices are long where a post is slow, and then it may come only after the period.
-    if (!idle || (left < host.slice && host.slice > 1)) this.#cancelRequest ??= host.requestPeriod(this.#onPeriod)
-    if (idle || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
-    else if (ready) this.#cancelGap ??= host.requestGap?.(this.#onGap)
-    // oxlint-disable-next-line typescript/no-this-alias
-    if (!this.#cancelRequest && !this.#cancelPost) refused = this
+    this.probe?.change?.()
+    this.#listener(this, tasks.size > 0 && !this.#cancelPeriod && !this.#cancelPost)
   }
 
   #timeLeft(): number {
@@ -129,10 +117,10 @@ export class Loop {
   }
 
   readonly #onPeriod = (period: Period): void => {
-    this.#cancelRequest = undefined
+    this.#cancelPeriod = undefined
     this.period = period
-    this.probe?.period(period)
-    this.agenda.startPeriod()
+    this.probe?.period?.(period)
+    this.tasks.startPeriod()
     this.#runSlice(this.#timeLeft())
   }
 
@@ -144,7 +132,7 @@ export class Loop {
   readonly #onGap = (): void => {
     this.#cancelGap = undefined
     // In a period, the next slice has been posted already.
-    if (this.#cancelPost === undefined) this.#runSlice(0, true)
+    if (!this.#cancelPost) this.#runSlice(0, true)
   }
 
   readonly #onTimer = (): void => {
@@ -153,100 +141,100 @@ export class Loop {
     this.#runSlice(0)
   }
 
-  /** Runs one slice, in a gap or with `idleMillis` left in the period. */
+  /** Runs one slice: with `idleMillis` left in the period, in a gap, or on the overdue share. */
   #runSlice(idleMillis: number, gap = false): void {
     // Fake timers can fire with no microtasks between them.
-    this.#paused?.next(false)
-    if (this.host.perRequest) loops.set(this.host, this)
-    this.left = false
-    this.#advance(this.#slice(idleMillis, gap))
+    this.#endTask?.(false)
+    const { host, share, slice, tasks } = this
+    const start = host.now()
+    const periodEnd = start + idleMillis
+    const oldest = dueBy(tasks.timeouts.first, start)
+    const forOverdue = oldest && share.nextAt <= start
+    let ran = false
+
+    const open = (): void => {
+      this.#running = true
+      this.#listener(this)
+      if (forOverdue) share.open(oldest.dueAt, start)
+      slice.begin(start)
+    }
+
+    const runTasks = (): void => {
+      do {
+        const { time } = slice
+        const late = dueBy(tasks.requestTimeouts.first, time) ?? (forOverdue && dueBy(tasks.timeouts.first, time))
+        const isIdle = !late && !forOverdue && (gap || time < periodEnd)
+        const task = isIdle ? tasks.skipToFitting(Math.max(0, periodEnd - time), time) : late
+        if (!task) break
+        const { run, slice: length = Math.max(host.slice, forOverdue ? minOverdueMillis : 0), timeout } = task.options
+        const countIdle = timeout?.start(share, task, isIdle, time)
+        const overdue = task.dueAt <= time
+        // The whole slice counts as idle time, or work that needs little would seem to get little.
+        const endTask = (): void => countIdle?.(Math.max(slice.end, host.now()))
+        ran = true
+        slice.end = Math.min(start + length, late || gap ? Infinity : periodEnd)
+        tasks.remove(task)
+        this.probe?.task?.(task, overdue)
+        guarded(host, () => run(overdue))
+        if (this.#onTaskEnd) {
+          this.#onTaskEnd.push(endTask)
+          return this.#awaitMicrotasks(runTasks, close)
+        }
+        endTask()
+      } while (slice.check() > 0)
+      close()
+    }
+
+    const close = (): void => {
+      const spent = slice.time - start
+      // A used-up slice is charged in full, even if the clock stood still.
+      if (forOverdue) share.charge(slice.check() > 0 ? spent : Math.max(spent, slice.end - start))
+      // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
+      else if (oldest && oldest.dueSlot < 0) share.deduct(spent, start)
+      if (ran) this.probe?.slice(start, slice.end)
+      this.#running = false
+      this.ask()
+    }
+
+    open()
+    runTasks()
   }
 
-  #advance(slice: Slice): void {
-    if (slice.next(true).done) return
-    this.#paused = slice
-    let used = this.budget.used
-    let quiet = 0
-    const wait = (): void => {
-      if (this.#paused !== slice) return
-      quiet = used === (used = this.budget.used) ? quiet + 1 : 0
-      if (quiet <= lingerMicrotasks) return void Promise.resolve().then(wait)
-      this.#advance(slice)
+  /** Waits until the running task takes no more steps. The host is asked meanwhile, so that no other task depends on that. */
+  #awaitMicrotasks(goOn: () => void, close: () => void): void {
+    const { slice } = this
+    const endTask = (mayGoOn: boolean): void => {
+      const callbacks = this.#onTaskEnd!
+      this.#endTask = undefined
+      this.#onTaskEnd = undefined
+      this.#running = true
+      for (const callback of callbacks) callback()
+      if (slice.check() > 0 && mayGoOn) goOn()
+      else close()
       this.host.endSlice?.()
     }
-    wait()
-  }
-
-  /** Lets microtasks run. The host is armed meanwhile, so that no other task depends on them. */
-  *#pause(): Generator<void, boolean, boolean> {
-    this.#inSlice = false
-    this.#arm()
-    this.budget.doubt()
-    const goOn = yield
-    const ends = this.#lingering!
-    this.#inSlice = true
-    this.#paused = undefined
-    for (const end of ends) end()
-    this.#lingering = undefined
-    return goOn
-  }
-
-  *#slice(idleMillis: number, gap: boolean): Slice {
-    const { agenda, budget, host, ration } = this
-    const start = host.now()
-    const oldest = dueBy(agenda.firstOther, start)
-    const rationed = oldest !== undefined && ration.nextAt <= start
-    const periodEnd = start + idleMillis
-    let ran = false
-    let goOn = true
-    if (rationed) ration.open(oldest.dueAt, start)
-    budget.begin(start)
-    this.#inSlice = true
-    try {
-      do {
-        const time = budget.time
-        const starved = dueBy(agenda.firstRequest, time) ?? (rationed ? dueBy(agenda.firstOther, time) : undefined)
-        const task = starved ?? (rationed ? undefined : agenda.nextThatFits(periodEnd - time, gap, time))
-        if (task === undefined) break
-        const { owner, slice = Math.max(host.slice, rationed ? minRationedMillis : 0) } = task.options
-        const overdue = task.dueAt <= time
-        ran = true
-        budget.end = Math.min(start + slice, starved || gap ? Infinity : periodEnd)
-        owner?.record(ration, task, !!starved, time)
-        this.remove(task)
-        this.probe?.task(task, overdue)
-        try {
-          task.options.run(overdue)
-        } catch (error) {
-          host.reportError(error)
-        }
-        if (this.#lingering) goOn = yield* this.#pause()
-        if (!starved) owner?.credit(this)
-      } while (goOn && budget.check() > 0)
-      // A used-up slice is charged in full, even if the clock stood still.
-      const spent = budget.time - start
-      if (rationed) ration.charge(budget.check() > 0 ? spent : Math.max(spent, budget.end - start))
-      // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
-      else if (oldest && oldest.dueSlot < 0) ration.deduct(spent, start)
-      if (ran) this.probe?.slice(start, budget.end)
-    } finally {
-      this.#inSlice = false
-      this.#arm()
+    const wait = (stepsBefore: number, quiet: number): void => {
+      const { steps } = slice
+      if (this.#endTask !== endTask) return
+      if (quiet > quietMicrotasks) endTask(true)
+      else void Promise.resolve().then(() => wait(steps, steps === stepsBefore ? quiet + 1 : 0))
     }
+    this.#endTask = endTask
+    this.#running = false
+    this.ask()
+    slice.doubt()
+    wait(slice.steps, 0)
   }
 }
 
 const dueBy = (task: Task | undefined, time: number): Task | undefined =>
-  task !== undefined && task.dueAt <= time ? task : undefined
+  task && task.dueAt <= time ? task : undefined
 
-const loops = new WeakMap<Host, Loop>()
-
-/** The host's one loop, or on a host that is `perRequest`, the one for the code that is running. */
-export const loopOf = (host: Host): Loop => {
-  const last = loops.get(host)
-  if (last && !last.left) return last
-  const loop = new Loop(host)
-  loop.probe = last?.probe
-  loops.set(host, loop)
-  return loop
+/** Calls a function that has no caller to throw to. */
+export const guarded = (host: LoopHost, run: () => void): void => {
+  try {
+    run()
+  } catch (error) {
+    host.reportError(error)
+  }
 }

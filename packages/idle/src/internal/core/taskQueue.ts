@@ -2,10 +2,11 @@
  * Runs tasks one at a time, in order. However many it holds, it has one task in the loop: a ticket with the priority of
  * its first entry and the timeout of its oldest.
  */
-import type { Task } from "./agenda.ts"
 import { Entries, type Entry } from "./entries.ts"
+import type { Host } from "./host.ts"
 import type { Loop } from "./loop.ts"
-import type { Owner } from "./ration.ts"
+import type { Timeout } from "./overdue.ts"
+import type { Task } from "./tasks.ts"
 
 /** The page's state when a task was added. */
 export interface TaskState {
@@ -18,12 +19,12 @@ export interface TaskState {
 export type Reason = "idle" | "flush" | "hidden"
 
 export interface TaskQueueOptions<A> {
-  readonly timeout: number
+  readonly timeoutMillis: number
   readonly ensureTasksRun: boolean
   readonly slice?: number | undefined
-  readonly owner?: Owner | undefined
-  /** Tasks overtake no idle callback that was requested before them. */
-  readonly inLine?: boolean
+  readonly timeout?: Timeout | undefined
+  /** For a queue that keeps its order among idle callbacks: whether one that was requested before a task still waits. */
+  readonly isBehind?: (value: A, loop: Loop) => boolean
   /** Starts a task, and must not throw. The queue waits for a call to `done`. */
   readonly start: (value: A, reason: Reason, loop: Loop) => void
   /** Tells tasks that have started not to wait for idle time any more. */
@@ -34,8 +35,8 @@ export interface TaskQueueOptions<A> {
 const turnsPerOverdue = 20
 
 export class TaskQueue<A> {
-  readonly #findLoop: () => Loop
-  #loop: Loop
+  readonly #findLoop: () => Loop<Host>
+  #loop: Loop<Host>
   readonly #options: TaskQueueOptions<A>
   // All entries have the same timeout, so the oldest is the first to fall due.
   readonly #entries = new Entries<A>()
@@ -49,10 +50,11 @@ export class TaskQueue<A> {
   #leaving = false
   #advancing = false
   #ticket: Task | undefined
+  #ticketNeeds: number | undefined
   #unsubscribe: (() => void) | undefined
 
   /** A queue may outlive a request, or a test's fake timers, so it asks for its loop each time. */
-  constructor(findLoop: () => Loop, options: TaskQueueOptions<A>) {
+  constructor(findLoop: () => Loop<Host>, options: TaskQueueOptions<A>) {
     this.#findLoop = findLoop
     this.#loop = findLoop()
     this.#options = options
@@ -76,9 +78,8 @@ export class TaskQueue<A> {
       priority,
       needs,
       addedAt,
-      loopArrivals: this.#loop.agenda.arrivals,
       arrival: front ? -++this.#arrivals : ++this.#arrivals,
-      dueAt: addedAt + this.#options.timeout,
+      dueAt: addedAt + this.#options.timeoutMillis,
       older: undefined,
       ahead: undefined,
       behind: undefined,
@@ -125,7 +126,7 @@ export class TaskQueue<A> {
   advance(): void {
     if (this.#advancing) return
     this.#advancing = true
-    for (let first; (first = this.#entries.first);) {
+    for (let first = this.#entries.first; first; first = this.#entries.first) {
       const hidden = this.hidden
       this.#leaving &&= hidden
       // A page that is being left will not see a suspended task end, so the rest do not wait for it.
@@ -143,7 +144,7 @@ export class TaskQueue<A> {
   }
 
   /** The old ticket is left to fire: the request that it belongs to may be waiting, and may outlast this one. */
-  #moveTo(loop: Loop): void {
+  #moveTo(loop: Loop<Host>): void {
     if (loop === this.#loop) return
     this.#loop.backlog -= this.#backlog
     this.#backlog = 0
@@ -155,49 +156,51 @@ export class TaskQueue<A> {
   #book(): void {
     this.#moveTo(this.#findLoop())
     const loop = this.#loop
-    const { ensureTasksRun, inLine, owner, slice } = this.#options
+    const { ensureTasksRun, isBehind, slice, timeout } = this.#options
     const first = this.#running === 0 ? this.#entries.first : undefined
     const backlog = first ? this.size - 1 : this.size
     loop.backlog += backlog - this.#backlog
     this.#backlog = backlog
 
     const old = this.#ticket
-    const { priority, needs, dueAt } = old?.options ?? {}
+    const { priority, dueAt } = old?.options ?? {}
+    const needs = old && this.#ticketNeeds
     if (first?.priority !== priority || first?.needs !== needs || (first && this.#entries.oldest!.dueAt) !== dueAt) {
       // The new ticket goes in first, so that the loop keeps its request to the host. The two count as one.
       if (old) loop.backlog--
+      this.#ticketNeeds = first?.needs
       this.#ticket =
         first &&
         loop.add({
           run: (overdue) => this.#onTurn(loop, overdue),
-          behind: inLine ? first.loopArrivals : undefined,
+          fits: (millis) => this.#ticketNeeds! <= millis && !isBehind?.(first.value, loop),
           // Only a new period is sure to come after the platform's own idle callbacks.
-          fresh: inLine && this.#fresh && !!loop.host.requestGap,
+          fresh: !!isBehind && this.#fresh && !!loop.host.requestGap,
           priority: first.priority,
-          needs: first.needs,
           dueAt: this.#entries.oldest!.dueAt,
           since: () => (this.#entries.first ?? first).addedAt,
           slice,
-          owner
+          timeout
         })
       if (old) {
         loop.backlog++
         loop.remove(old)
       }
     }
-    loop.probe?.change()
+    loop.probe?.change?.()
 
     if (this.size + this.#running > 0) {
       if (ensureTasksRun) this.#unsubscribe ??= loop.host.onHidden(this.#onHidden)
     } else {
       this.#unsubscribe?.()
       this.#unsubscribe = undefined
-      this.#flushing = this.#leaving = false
+      this.#flushing = false
+      this.#leaving = false
       this.#fresh = true
     }
   }
 
-  #onTurn(loop: Loop, overdue: boolean): void {
+  #onTurn(loop: Loop<Host>, overdue: boolean): void {
     this.#moveTo(loop)
     this.#ticket = undefined
     const first = this.#entries.first
@@ -205,7 +208,7 @@ export class TaskQueue<A> {
     this.#fresh = false
     const oldest = this.#entries.oldest!
     const fits = (): boolean =>
-      first.dueAt <= this.#loop.budget.time || first.needs <= (this.#loop.period?.timeRemaining() ?? 0)
+      first.dueAt <= this.#loop.slice.time || first.needs <= (this.#loop.period?.timeRemaining() ?? 0)
     const takeOldest =
       overdue &&
       first !== oldest &&

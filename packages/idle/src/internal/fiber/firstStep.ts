@@ -1,7 +1,6 @@
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { askAgain, current, type JobTask } from "./current.ts"
-import type { AnyFiber } from "./member.ts"
+import { askAgain, currentFiber, currentTask, type JobTask } from "./current.ts"
 import { stackDepth } from "./patches.ts"
 
 /**
@@ -22,21 +21,26 @@ export const protectFirstStep = (task: JobTask): void => {
   let flatSteps = 0
   let depth = -1
   askAgain()
-  task.mustGoOn = (fiber: AnyFiber): boolean => {
+  const step = (): boolean => {
+    const fiber = Fiber.getCurrent()
+    if (!fiber) return task.loop.slice.step()
     const previous = depth
     depth = stackDepth(fiber)
     if (depth <= previous) flatSteps++
-    return flatSteps <= maxFlatSteps && ++steps <= maxSteps
+    const isStarting = flatSteps <= maxFlatSteps && ++steps <= maxSteps
+    return task.loop.slice.step() || isStarting
   }
+  task.slice = { step }
 }
 
 /** Calls `f`, and protects the first step of its effect. Call it inside the step that produced `f`'s input. */
 export const withFirstStep = <A, E, R>(f: () => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
-  const { fiber, task } = current
-  if (!task || fiber !== Fiber.getCurrent()) return f()
+  const task = currentTask
+  if (!task || currentFiber !== Fiber.getCurrent()) return f()
   protectFirstStep(task)
   return Effect.map(f(), (value) => {
-    task.mustGoOn = undefined
+    task.slice = task.loop.slice
+    askAgain()
     return value
   })
 }

@@ -3,20 +3,25 @@
  * could be ended by any job that has begun, so it is an open loan to all of them, and that has a bound.
  */
 import * as Effect from "effect/Effect"
-import type { Host } from "../core/host.ts"
+import { maxPeriodMillis } from "../core/deadline.ts"
+import type { LoopHost } from "../core/host.ts"
+import { loopOf } from "../core/loopOf.ts"
+import { memoize } from "../core/memoize.ts"
 import { askAgain } from "./current.ts"
-import { type AnyFiber, type Member, pausedAfterBeginning, peek, type Watcher } from "./member.ts"
-import { fibersIn, type Follow, Need } from "./needs.ts"
+import { addWatcher, allPaused, type AnyFiber, type Member, pausedInOrder, peek } from "./member.ts"
 import { childrenOf, mayWaitForFibers, waitersOf } from "./patches.ts"
-import { loopFor } from "./scheduler.ts"
-import { CurrentJob, memberOf, supervised } from "./supervisor.ts"
-import { openLoans, resumeIfUrgent } from "./urgent.ts"
+import { hostFor, schedulerOf } from "./scheduler.ts"
+import { CurrentJob, fibersIn, memberOf, supervised } from "./supervisor.ts"
+import { openLoans, resumeIfUrgent, startNeed, urgentHostOf, urgentSliceMillis } from "./urgent.ts"
 
 /** The thread time that open loans may lend in one go. A signal that never comes costs this once. */
 const boundMillis = 1000
 
 /** It comes back at the rate of overdue work's share, so consumers that wait again and again lend no more than that. */
 const refillRate = 0.05
+
+/** A slice with this many steps was used up, whatever the clock says. */
+const manySteps = 128
 
 /** What all such waits on one host may still lend. */
 class OpenLoan {
@@ -28,7 +33,7 @@ class OpenLoan {
   /** A permit or a pool item does come back, so a wait for one may run up a debt, down to here. */
   #floor = 0
 
-  constructor({ now }: Host) {
+  constructor({ now }: LoopHost) {
     this.#now = now
     this.#refilledAt = now()
   }
@@ -42,46 +47,58 @@ class OpenLoan {
     const count = (change: number): void => {
       if (forPermit) this.#permits += change
       else this.#signals += change
-      this.#charge(0)
+      this.#update()
     }
     count(1)
     return () => count(-1)
   }
 
-  readonly #charge = (millis: number): void => {
-    this.#left -= millis
+  /** A clock may stand still, or jump. */
+  charge(millis: number, steps: number): void {
+    if (!openLoans.has(this)) return
+    this.#left -= Math.min(steps >= manySteps ? Math.max(millis, urgentSliceMillis) : millis, maxPeriodMillis)
+    this.#update()
+  }
+
+  #update(): void {
     const open = (this.#signals > 0 && this.#left > 0) || (this.#permits > 0 && this.#left > this.#floor)
-    if (open === openLoans.has(this.#charge)) return
+    if (open === openLoans.has(this)) return
     if (open) {
-      openLoans.add(this.#charge)
-      pausedAfterBeginning.forEach(resumeIfUrgent)
+      openLoans.add(this)
+      pausedInOrder(allPaused).forEach(resumeIfUrgent)
     } else {
-      openLoans.delete(this.#charge)
+      openLoans.delete(this)
       askAgain()
     }
   }
 }
 
-const loans = new WeakMap<Host, OpenLoan>()
-
-const openLoanFor = (fiber: AnyFiber): OpenLoan => {
-  const { host } = loopFor(undefined, fiber)
-  return loans.get(host) ?? loans.set(host, new OpenLoan(host)).get(host)!
-}
+const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost, lender: AnyFiber) => {
+  const loan = new OpenLoan(host)
+  const base = schedulerOf(lender)?.settings.base ?? lender.cache.scheduler
+  const loop = loopOf(urgentHostOf(host, base))
+  loop.probe = { slice: (start) => loan.charge(loop.slice.time - start, loop.slice.steps) }
+  return loan
+})
 
 /** Follows a fiber that lends, or that a loan has reached. */
-class Account implements Watcher {
+class Account {
   readonly #member: Member
   /** How many calls of `lendPriority` the fiber is inside. */
   calls = 0
-  /** Whether it was forked under one. */
+  /** The lenders whose loans have reached it. */
+  lenders: Set<Account> | undefined
+  /** Whether it was forked under `lendPriority`. */
   #forked = false
-  #blockedOn: object | undefined
-  #need: Need | undefined
+  #blockedOn: Member["blockedOn"]
+  /** The `lenders` of those that its own loan has reached. */
+  readonly #borrowers: Array<Set<Account>> = []
+  #endLoan: (() => void) | undefined
   #endOpenLoan: (() => void) | undefined
 
   constructor(member: Member) {
     this.#member = member
+    addWatcher(member, (_, child) => (child ? this.#onFork(child) : this.#onChange()))
   }
 
   /** A fork that has gone on to be idle work has no priority to lend. */
@@ -89,40 +106,54 @@ class Account implements Watcher {
     return this.calls > 0 || (this.#forked && this.#member.fiber.getRef(CurrentJob) === undefined)
   }
 
-  onFork(child: Member): void {
+  #onFork(child: Member): void {
     if (this.calls > 0 || this.#forked) accountOf(child).#forked = true
-    // A concurrent `forEach` goes on forking while it is blocked.
-    this.#need?.spread([child])
   }
 
-  onChange(): void {
-    const { blockedOn, fiber, neededBy } = this.#member
+  #onChange(): void {
+    const member = this.#member
+    const { blockedOn, fiber } = member
+    const before = this.#blockedOn
     // Most requests end without a wait that could lend.
-    if (!blockedOn && !this.#blockedOn) return
-    const isForFibers = fibersIn(blockedOn) !== undefined
-    if (blockedOn !== this.#blockedOn) {
+    if (!blockedOn && !before) return
+    if (blockedOn !== before) {
       this.#blockedOn = blockedOn
-      this.#need?.end()
-      this.#need = isForFibers && this.#lends ? new Need(this.#member, follow) : undefined
+      this.#lend()
+      // What it gave up waiting for is no longer needed, unless by another way.
+      const gaveUp =
+        this.lenders && fibersIn(before)?.some((other) => !other.pollUnsafe() && peek(other)?.parent !== member)
+      if (gaveUp) for (const lender of Array.from(this.lenders!)) lender.#lend()
     }
-    if (blockedOn && !isForFibers && blockedOn !== Effect.never && (this.#lends || neededBy?.size)) {
-      this.#endOpenLoan ??= openLoanFor(fiber).join(waitersOf(blockedOn) !== undefined)
+    if (blockedOn && !fibersIn(blockedOn) && blockedOn !== Effect.never && (this.#lends || member.needed > 0)) {
+      this.#endOpenLoan ??= openLoanOf(hostFor(undefined, fiber), fiber).join(waitersOf(blockedOn) !== undefined)
     } else {
       this.#endOpenLoan?.()
       this.#endOpenLoan = undefined
     }
   }
+
+  /** Makes its loan match its wait. */
+  #lend(): void {
+    const lender = this.#member
+    const end = this.#endLoan
+    this.#endLoan = undefined
+    for (const borrower of this.#borrowers.splice(0)) borrower.delete(this)
+    end?.()
+    if (!this.#lends || !fibersIn(lender.blockedOn)) return
+    this.#endLoan = startNeed(lender, (member) => {
+      const awaited = fibersIn(member.blockedOn) ?? []
+      if (member === lender) return awaited.map(reach)
+      const account = accountOf(member)
+      // Only once, because this is asked at each of its waits.
+      const children = account.lenders?.has(this) ? [] : childrenOf(member.fiber)
+      account.lenders ??= new Set()
+      if (!account.lenders.has(this)) this.#borrowers.push(account.lenders.add(this))
+      return [...awaited, ...children].map(reach)
+    })
+  }
 }
 
-const accountOf = (member: Member): Account => {
-  member.watchers ??= []
-  let account = member.watchers.find((watcher) => watcher instanceof Account)
-  if (!account) {
-    account = new Account(member)
-    member.watchers.push(account)
-  }
-  return account
-}
+const accountOf = /* @__PURE__ */ memoize((member: Member) => new Account(member))
 
 /** A loan can reach a normal fiber that the library has never seen. */
 const reach = (fiber: AnyFiber): Member | undefined => {
@@ -132,13 +163,6 @@ const reach = (fiber: AnyFiber): Member | undefined => {
   // Any object that is no fiber stands for a wait that any job could end.
   if (mayWaitForFibers(fiber)) member.blockedOn = member
   return member
-}
-
-const follow: Follow = (member) => {
-  const { blockedOn, fiber, neededBy } = member
-  accountOf(member)
-  // The lender's own children are no part of its wait.
-  return [...(fibersIn(blockedOn) ?? []), ...(neededBy?.size ? childrenOf(fiber) : [])].map(reach)
 }
 
 /** Makes the fiber a lender, and returns how to undo that. */

@@ -1,101 +1,73 @@
 /** What the library knows of a fiber: one that is in a job, was in one, or waits for one. */
 import type { TransactionMeta } from "effect/Effect"
 import type * as Fiber from "effect/Fiber"
-import type { Scheduler } from "effect/Scheduler"
+import { comparePriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
-import type { Job } from "./job.ts"
-import type { Need } from "./needs.ts"
-import type { InOrder } from "./order.ts"
+import type { JobTask } from "./current.ts"
+import type { Job, Settings } from "./job.ts"
 
 export type AnyFiber = Fiber.Fiber<unknown, unknown>
 
-/** A fiber's wait for idle time. */
-export interface Pause extends InOrder {
+/** A fiber's wait for idle time. Its `priority` is its rank in its job's order. */
+export interface Pause extends Waiting {
   readonly member: Member
   readonly loop: Loop
-  /** The scheduler for normal work. */
-  readonly base: Scheduler
+  readonly settings: Pick<Settings, "base" | "promotions">
+  /** The argument of the `Effect.yieldNowWith` that it paused after. */
+  readonly shift: number
   readonly cancel: () => void
-  /** Ends the wait with no idle time, and runs the fiber now. */
-  readonly resume: () => void
+  /** Ends the wait, and runs the fiber now: in its job's task, if it is to have a slice. */
+  readonly resume: (task?: JobTask) => void
 }
 
-/** How a feature that only some programs import follows a fiber. */
-export interface Watcher {
-  readonly onFork?: (child: Member) => void
-  /** The fiber has blocked, paused, gone on or ended, or what needs it has changed. */
-  readonly onChange: () => void
-}
+/** Is called when a fiber forks a `child`, and when it blocks, pauses, goes on or ends. */
+export type Watcher = (member: Member, child?: Member) => void
 
+/** Every field has a value from the start, so that all members have one shape and are quick to read. */
 export class Member {
   readonly fiber: AnyFiber
-  watchers: Array<Watcher> | undefined
-  pause: Pause | undefined
+  watchers: Set<Watcher> | undefined = undefined
+  pause: Pause | undefined = undefined
 
   // From the supervisor.
-  parent: Member | undefined
+  parent: Member | undefined = undefined
   /** The live fibers that it started, in any way. */
-  children: Set<Member> | undefined
+  children: Set<Member> | undefined = undefined
   /** The job that forked it. */
-  bornIn: Job | undefined
-  blocked = false
-  /** What it is blocked on, unless that is I/O or a timer. */
-  blockedOn: object | undefined
+  bornIn: Job | undefined = undefined
+  /** What it is blocked on: `null` for I/O or a timer. */
+  blockedOn: object | null | undefined = undefined
   /** Whether its last wait was for I/O or a timer. */
-  waitedForTimer = false
+  byTimer = false
+  /** How to end its `Need`, while it is blocked in clean-up. */
+  endNeed: (() => void) | undefined = undefined
 
   // From the patches.
   patched = false
   /** The depth of its stack at which the running finalizer began, or -1. */
   finalizerDepth = -1
-  /** The depth of its stack when it last produced a value or paused. Frames above that are new. */
-  settledDepth = 0
 
   // From the scheduler.
   /** The job that it last ran in. */
-  job: Job | undefined
+  job: Job | undefined = undefined
   /** Whether it has yet to take a step in a job. */
   isNew = true
   /** Its latest fork that stopped before its first step. */
-  lastChild: Member | undefined
+  lastChild: Member | undefined = undefined
   /** Whether it, or the fiber that forked it, has run as idle work. Only such a fiber can hold anything. */
   begun = false
   /** The operations that it ran before its pauses, since it last waited or yielded. */
   ops = 0
-  /** The steps that it has run past the end of its slice. */
-  overrun = 0
   /** Its transaction, whose journal is empty again at the commit. */
-  transaction: TransactionMeta | undefined
+  transaction: TransactionMeta | undefined = undefined
 
-  /** Set when it has waited its timeout for a permit or a pool item, so that it does not wait it again. */
-  overdue = false
-  /** The waits that cannot end until it has run, and its own if it is clean-up. */
-  neededBy: Set<Need> | undefined
-  need: Need | undefined
+  /** How many urgent waits cannot end until it has run. */
+  needed = 0
 
   constructor(fiber: AnyFiber) {
     this.fiber = fiber
   }
-
-  start(): void {
-    this.isNew = false
-    this.begun = true
-  }
-
-  notify(): void {
-    if (this.watchers) for (const watcher of this.watchers) watcher.onChange()
-  }
-
-  setPause(pause: Pause | undefined): void {
-    this.pause = pause
-    // A request may be abandoned with its fibers, and has idle time anyway.
-    if (pause && this.begun && !pause.loop.host.perRequest) pausedAfterBeginning.add(this)
-    else pausedAfterBeginning.delete(this)
-    this.notify()
-  }
 }
-
-export const pausedAfterBeginning: Set<Member> = new Set()
 
 export const memberKey: unique symbol = /* @__PURE__ */ Symbol()
 
@@ -107,9 +79,26 @@ export const peek = (fiber: AnyFiber | undefined): Member | undefined =>
 export const belongsTo = (member: Member, job: Job): boolean =>
   job.makerId === member.fiber.id ? job.isRunning() : member.bornIn === job
 
-/** The member, and all the live fibers that descend from it. */
-export const familyOf = (member: Member): Array<Member> => {
-  const family = [member]
-  for (const { children } of family) for (const child of children ?? []) family.push(child)
-  return family
+export const addWatcher = (member: Member, watcher: Watcher): void => {
+  member.watchers ??= new Set()
+  member.watchers.add(watcher)
 }
+
+export const notify = (member: Member, child?: Member): void =>
+  member.watchers?.forEach((watcher) => watcher(member, child))
+
+/** All paused fibers, but for those of a Cloudflare request, which may be abandoned. */
+export const allPaused: Set<Member> = new Set()
+
+export const setPaused = (pause: Pause, paused: boolean): void => {
+  const { loop, member, settings } = pause
+  const change = paused ? "add" : "delete"
+  member.pause = paused ? pause : undefined
+  if (!loop.host.perRequest) allPaused[change](member)
+  settings.promotions.onPause?.(member, change)
+  notify(member)
+}
+
+/** Those of the members that are paused, in the order in which their jobs would resume them. */
+export const pausedInOrder = (members: Iterable<Member>): Array<Member> =>
+  [...members].filter((member) => member.pause).sort((a, b) => comparePriority(a.pause!, b.pause!))

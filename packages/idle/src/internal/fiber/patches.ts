@@ -3,12 +3,10 @@
  * `patches.test.ts` pins every assumption, and CI runs it on both ends of the peer range.
  */
 import type { Cause } from "effect/Cause"
-import * as Context from "effect/Context"
-import * as Effect from "effect/Effect"
+import type * as Context from "effect/Context"
 import * as Exit from "effect/Exit"
 import type { Supervisor } from "effect/Supervisor"
-import { warn } from "../host/platform.ts"
-import { askAgain, current } from "./current.ts"
+import { askAgain, takeInlineStep } from "./current.ts"
 import { type AnyFiber, type Member, memberKey } from "./member.ts"
 
 const kind = "~effect/Effect/identifier"
@@ -39,34 +37,20 @@ interface Internals extends AnyFiber {
 
 // The check.
 
-const privateMembers =
-  "supervisor interruptible _interruptedCause _deferredInterrupt _children _observers getCont succeedWith evaluate"
-
 let warned = false
 
-const warnOfChange = (): void => {
-  if (warned) return
+const warnOfChange = (): undefined => {
+  // oxlint-disable-next-line no-restricted-globals
+  if (!warned) console.warn("effect-idle: Effect has changed, so work may not be idle. Update effect-idle.")
   warned = true
-  warn(
-    "effect-idle: this version of Effect has changed, so work may not wait for idle time. " +
-      "Update effect-idle, or go back to an earlier Effect."
-  )
 }
-
-/** By the prototype of its fibers, for each copy of Effect. */
-const verdicts = new WeakMap<object, boolean>()
 
 /** Whether the fiber's Effect is as this file expects. If not, the library uses only Effect's public interface. */
-export const isSupported = (fiber: AnyFiber): boolean => {
-  const prototype = Object.getPrototypeOf(fiber) as object
-  if (!verdicts.has(prototype)) {
-    const finalizer = Effect.onExitPrimitive(Effect.void, () => undefined) as Frame
-    const hasMembers = privateMembers.split(" ").every((name) => name in fiber) && Array.isArray(stackOf(fiber))
-    verdicts.set(prototype, hasMembers && finalizer[kind] === "OnExit" && !isBareFinalizer(finalizer))
-    if (!verdicts.get(prototype)) warnOfChange()
-  }
-  return verdicts.get(prototype)!
-}
+export const isSupported = (fiber: AnyFiber): boolean =>
+  wrapped.has((fiber as Internals).getCont) ||
+  "supervisor interruptible _stack _interruptedCause _deferredInterrupt _children _observers getCont succeedWith evaluate"
+    .split(" ")
+    .every((name) => name in fiber || warnOfChange())
 
 // A fiber's fields.
 
@@ -90,17 +74,12 @@ export const childrenOf = (fiber: AnyFiber): Iterable<AnyFiber> => (fiber as Int
 
 /** Gives a test of whether the fiber is still inside the effect that it is in now. */
 export const markPosition = (fiber: AnyFiber): (() => boolean) => {
-  const stack = stackOf(fiber)
+  const stack = (fiber as Internals)._stack
   const top = stack.length - 1
-  // The test keeps neither the fiber, which holds its result, nor the frame, which holds the job from before.
+  // The test must not keep the frame, which holds the job from before.
   const frame = new WeakSet(stack.slice(top))
-  let ended = false
-  if (top < 0) {
-    fiber.addObserver(() => {
-      ended = true
-    })
-  }
-  return () => (top < 0 ? !ended : frame.has(stack[top]!))
+  const root = top < 0 && fiber
+  return () => (root ? !root.pollUnsafe() : frame.has(stack[top]!))
 }
 
 /** Ties a member to its fiber, and gives the fiber one more supervisor. */
@@ -113,11 +92,10 @@ export const attach = (member: Member, alongside: (other: Supervisor | undefined
 
 // A fiber's methods.
 
-export interface PatchEvents {
-  readonly onInterrupt: (member: Member) => void
-  /** Gives the context to set instead. */
-  readonly onContext: (member: Member, context: Context.Context<never>) => Context.Context<never>
-}
+type OnInterrupt = (member: Member) => void
+
+/** Gives the context to set instead. */
+type OnContext = (member: Member, context: Context.Context<never>) => Context.Context<never>
 
 /** Follows a fiber into and out of finalizers. `frame` has just been popped, and is about to continue. */
 const followFinalizers = (fiber: Internals, frame: Frame | undefined, continuation: string): Frame | undefined => {
@@ -152,42 +130,41 @@ const followFinalizers = (fiber: Internals, frame: Frame | undefined, continuati
 type Methods = Pick<Internals, "getCont" | "succeedWith" | "interruptUnsafe" | "setContext">
 
 /** Effect announces no finalizer, interruption, change of context or inline work. These methods do. */
-const wrap = ({ getCont, interruptUnsafe, setContext, succeedWith }: Methods, events: PatchEvents): Methods => ({
+const wrap = (
+  { getCont, interruptUnsafe, setContext, succeedWith }: Methods,
+  onInterrupt: OnInterrupt,
+  onContext: OnContext
+): Methods => ({
   getCont(this: Internals, continuation) {
     const frame = getCont.call(this, continuation)
-    const member = this[memberKey]
-    member.settledDepth = this._stack.length
-    return this.interruptible && member.finalizerDepth < 0 ? frame : followFinalizers(this, frame, continuation)
+    return this.interruptible && this[memberKey].finalizerDepth < 0
+      ? frame
+      : followFinalizers(this, frame, continuation)
   },
   succeedWith(this: Internals, value) {
-    const { budget, countedOp, fiber, opLimit, task } = current
-    // The first continuation is part of the step that produced its value, unless another fiber ran in that step.
-    const inline = fiber === this ? opLimit > 0 && (countedOp === this.currentOpCount || budget!.step()) : !task
-    return inline ? succeedWith.call(this, value) : Exit.succeed(value)
+    return takeInlineStep(this) ? succeedWith.call(this, value) : Exit.succeed(value)
   },
   interruptUnsafe(this: Internals, ...args) {
     askAgain()
     interruptUnsafe.apply(this, args)
-    events.onInterrupt(this[memberKey])
+    // Effect does not resume a fiber that is uninterruptible.
+    this[memberKey].pause?.resume()
+    onInterrupt(this[memberKey])
   },
   setContext(this: Internals, context) {
-    setContext.call(this, events.onContext(this[memberKey], context))
+    setContext.call(this, onContext(this[memberKey], context))
   }
 })
 
 /** By the `getCont` that they wrap, which may be that of another copy of Effect or of this library. */
 const wrapped = new WeakMap<object, Methods>()
 
-export const patch = (member: Member, events: PatchEvents): void => {
+export const patch = (member: Member, onInterrupt: OnInterrupt, onContext: OnContext): void => {
   const fiber = member.fiber as Internals
   if (!isSupported(fiber)) return
-  const methods = wrapped.get(fiber.getCont) ?? wrap(fiber, events)
+  const methods = wrapped.get(fiber.getCont) ?? wrap(fiber, onInterrupt, onContext)
   wrapped.set(fiber.getCont, methods)
-  // One by one, which is quicker than `Object.assign` or a new prototype.
-  fiber.getCont = methods.getCont
-  fiber.interruptUnsafe = methods.interruptUnsafe
-  fiber.succeedWith = methods.succeedWith
-  fiber.setContext = methods.setContext
+  Object.assign(fiber, methods)
   member.patched = true
   if (!fiber.interruptible) member.finalizerDepth = guessFinalizerDepth(fiber._stack)
 }
@@ -207,20 +184,14 @@ const guessFinalizerDepth = (stack: ReadonlyArray<Frame>): number => {
 /** A finalizer that a primitive pushed for itself, rather than one around an effect. */
 const isBareFinalizer = (frame: Frame | undefined): boolean => frame?.[kind] === "OnExit" && frame.effect === undefined
 
+/** A `Semaphore` has its finalizer this near to the top of the stack when it blocks. */
+const framesOfAWait = 4
+
 /** For a fiber that blocked before it had a member. A wait for other fibers has clean-up, and so has some I/O. */
 export const mayWaitForFibers = (fiber: AnyFiber): boolean => {
-  const top = stackOf(fiber).slice(-stepsToBlock - 1)
+  const top = stackOf(fiber).slice(-framesOfAWait)
   return top[top.length - 1]?.[kind] === "AsyncFinalizer" || top.some(isBareFinalizer)
 }
-
-/** A `Semaphore` adds a taker to its waiters, with a finalizer, this many steps before it blocks and says on what. */
-export const stepsToBlock = 3
-
-/** Whether the fiber may be within those steps. The start of `Effect.scoped` looks the same. */
-export const mayBeJoiningWaiters = ({ fiber, settledDepth }: Member): boolean =>
-  stackOf(fiber)
-    .slice(Math.max(settledDepth, stackDepth(fiber) - stepsToBlock))
-    .some(isBareFinalizer)
 
 // Semaphores and pools.
 
@@ -236,21 +207,17 @@ export const waitersOf = (resource: object): WithWaiters | undefined => {
   if (!isPool && !("~effect/Semaphore" in resource)) return undefined
   const state = (isPool ? (resource as { state?: object }).state : resource) as WithWaiters | undefined
   if (state?.waiters instanceof Set) return state
-  warnOfChange()
-  return undefined
+  return warnOfChange()
 }
 
 // Services, by their keys. To import them would bundle them.
 
-export const serviceIn = <A>(context: Context.Context<never>, key: string): A | undefined =>
-  Context.getOrUndefined(context, { key } as Context.Key<never, A>)
+export const serviceIn = <A>(fiber: AnyFiber | undefined, key: string): A | undefined =>
+  fiber?.getRef({ key, defaultValue: () => undefined } as unknown as Context.Reference<A | undefined>)
 
-export const transactionIn = (context: Context.Context<never>): Effect.TransactionMeta | undefined =>
-  serviceIn(context, "effect/Effect/Transaction")
+export const transactionKey = "effect/Effect/Transaction"
 
-/** The scheduler of the `AtomRegistry` in a context. */
-export const registrySchedulerIn = (context: Context.Context<never>): unknown =>
-  serviceIn<{ scheduler: unknown }>(context, "~effect/reactivity/AtomRegistry")?.scheduler
+export const atomRegistryKey = "~effect/reactivity/AtomRegistry"
 
 // Atoms.
 
@@ -259,7 +226,7 @@ export const registrySchedulerIn = (context: Context.Context<never>): unknown =>
  * for the fiber's end, unlike an IndexedDB upgrade in an atom.
  */
 export const isStartedByAtom = (fiber: AnyFiber): boolean =>
-  !!registrySchedulerIn(fiber.context) && !(fiber as Internals)._observers
+  !!serviceIn(fiber, atomRegistryKey) && !(fiber as Internals)._observers
 
 /** A supervisor may not change a fiber that is being made. This calls `prepare` once it is, before its first step. */
 export const beforeStart = (fiber: AnyFiber, prepare: (effect: Frame) => void): void => {

@@ -1,57 +1,58 @@
 import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
-import type { TaskOptions } from "../core/agenda.ts"
-import type { Loop } from "../core/loop.ts"
+import { allPaused, type Member, pausedInOrder } from "./member.ts"
 
-/** Makes jobs urgent for good: at `dispose`, at a queue's flush, or because a result is needed now. */
-export class Promotion {
+/** One way for jobs to become urgent for good: `dispose`, a queue's flush, or a result that is needed now. */
+export interface Promotion {
   /** Once it has happened, the scheduler that the jobs follow. */
-  scheduler: Scheduler | undefined
-  /** Each withdraws a task from its loop, and returns how to run without idle time. */
-  readonly listeners: Set<() => () => void> = new Set()
-  /** Whether it outlives requests, and so must not hold the tasks of one that may be abandoned. */
-  lasting = false
-  over = false
+  scheduler?: Scheduler | undefined
+  /** Set when the effect that it is for has ended. Jobs that start later do not inherit it. */
+  over?: boolean
+  /** The paused fibers of its jobs. The default scheduler's keeps no list, because it outlives requests. */
+  readonly paused?: Set<Member>
+  listeners?: Set<() => void>
+}
 
-  /** Call it when the effect that it is for has ended. Jobs that start later do not inherit it. */
-  end(): void {
-    this.over = true
+/** All of a job's promotions, seen as one. The default scheduler's own is one by itself. */
+export interface Promotions {
+  readonly scheduler?: Scheduler | undefined
+  readonly all?: ReadonlyArray<Promotion>
+  readonly onPause?: (member: Member, change: "add" | "delete") => void
+}
+
+export const makePromotion = (): Promotion => ({ paused: new Set() })
+
+export const listOf = (promotions: Promotions): ReadonlyArray<Promotion> => promotions.all ?? [promotions]
+
+class Combined implements Promotions {
+  readonly all: ReadonlyArray<Promotion>
+
+  constructor(all: ReadonlyArray<Promotion>) {
+    this.all = all.filter((promotion) => !promotion.over)
   }
 
-  promote(scheduler: Scheduler, dispatcher: SchedulerDispatcher = scheduler.makeDispatcher()): void {
-    this.scheduler = scheduler
-    for (const listener of this.listeners) dispatcher.scheduleTask(listener(), 0)
+  get scheduler(): Scheduler | undefined {
+    return this.all.find((promotion) => promotion.scheduler)?.scheduler
+  }
+
+  onPause(member: Member, change: "add" | "delete"): void {
+    for (const { paused } of this.all) paused?.[change](member)
   }
 }
 
-/** The scheduler of the first promotion that has happened. */
-export const promotedTo = (promotions: ReadonlyArray<Promotion>): Scheduler | undefined =>
-  promotions.find((promotion) => promotion.scheduler)?.scheduler
+export const combine = (all: ReadonlyArray<Promotion>): Promotions => new Combined(all)
 
-/** Adds a task to a loop, and returns how to withdraw it. If a promotion comes first, `urgently` runs in its place. */
-export const addTask = (
-  loop: Loop,
-  promotions: ReadonlyArray<Promotion>,
-  options: TaskOptions,
-  urgently: () => void
-): (() => void) => {
-  let withdrawn = false
-  const leave = (): void => {
-    loop.remove(task)
-    for (const promotion of promotions) promotion.listeners.delete(listener)
+/** The jobs' paused fibers go on in a task of `dispatcher`, in their order, and until then no other overtakes them. */
+export const promote = (promotion: Promotion, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
+  const paused = (): Array<Member> =>
+    pausedInOrder(promotion.paused ?? allPaused).filter(({ pause }) =>
+      listOf(pause!.settings.promotions).includes(promotion)
+    )
+  const resume = (): void => {
+    promotion.scheduler = scheduler
+    for (const member of paused()) member.pause?.resume()
+    for (const listener of promotion.listeners ?? []) listener()
   }
-  const listener = (): (() => void) => {
-    leave()
-    return () => void (withdrawn || urgently())
-  }
-  const run = (overdue: boolean): void => {
-    leave()
-    options.run(overdue)
-  }
-  const task = loop.add({ ...options, run })
-  for (const { lasting, listeners } of promotions) if (!(lasting && loop.host.perRequest)) listeners.add(listener)
-  promotedTo(promotions)?.makeDispatcher().scheduleTask(listener(), 0)
-  return () => {
-    withdrawn = true
-    leave()
-  }
+  const waiting = paused().length
+  if (waiting === 0) promotion.scheduler = scheduler
+  if (waiting > 0 || promotion.listeners?.size) (dispatcher ?? scheduler.makeDispatcher()).scheduleTask(resume, 0)
 }

@@ -1,74 +1,74 @@
 /**
  * Effect asks a fiber's scheduler before each step whether to yield, and `decide` has the rules for the answer. A fiber
- * that may not run pauses in its job, and `placeFor` says where in the job's order.
+ * that may not run pauses in its job, with a rank. The job resumes the lowest rank first: `order.ts` has the table.
  */
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
 import { Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
-import { Host } from "../../Host.ts"
-import type { Budget } from "../core/budget.ts"
-import { type Loop, loopOf } from "../core/loop.ts"
-import { detectHost } from "../host/detect.ts"
-import { askAgain, current, type JobTask, letRun, takeStep } from "./current.ts"
+import type { Host, LoopHost } from "../core/host.ts"
+import type { Loop } from "../core/loop.ts"
+import { loopOf } from "../core/loopOf.ts"
+import { detectLoopHost } from "../host/detect.ts"
+import { askAgain, currentTask, letRun, takeStep } from "./current.ts"
 import { FiberDispatcher, idleDispatcher, isFlushed, pauseWith } from "./dispatcher.ts"
-import { Job, type JobScheduler, type Settings } from "./job.ts"
-import { type AnyFiber, belongsTo, type Member, type Pause } from "./member.ts"
-import { isStopped, nextArrival, type Place } from "./order.ts"
-import { isInterrupted, transactionIn, markPosition, mayBeJoiningWaiters, stackDepth } from "./patches.ts"
-import { promotedTo } from "./promotion.ts"
+import { Job, type JobScheduler, type Settings, startStep } from "./job.ts"
+import { type AnyFiber, belongsTo, type Member } from "./member.ts"
+import { afterStopped, handedRounds, timerRounds } from "./order.ts"
+import { isInterrupted, markPosition, serviceIn, transactionKey } from "./patches.ts"
 import { CurrentJob, memberOf, patchedMemberOf } from "./supervisor.ts"
 import { hostUnderTestClock } from "./testClock.ts"
-import { isUrgent, urgentSlicesOf } from "./urgent.ts"
+import { isUrgent } from "./urgent.ts"
 
-/** Enough steps to pass a few scopes, which look like a semaphore's wait, and then reach one. */
-const maxOverrun = 16
+/** Puts a fiber straight behind another, a million times before it would reach the next. */
+const justBehind = 1e-6
 
-/** Counts a step, and gives the slice that it runs in. The first rule that applies wins. */
-const decide = (member: Member, job: Job, task: JobTask | undefined): Budget | "yield" | "queue" | "cut" => {
-  const { fiber } = member
-  // Others of its job are ahead of it: it was woken by a scheduled task, or forked after one that has yet to start.
-  if (task?.admits === "none" || siblingAhead(member, task)) return "queue"
-  // Plain Effect would let the job's other fibers run here.
-  if (member.ops + fiber.currentOpCount >= fiber.cache.maxOpsBeforeYield) return "yield"
-  // Its job has a slice, and no other fiber of the job has been cut.
-  if (task?.admits === "all") {
-    const mustGoOn = task.mustGoOn?.(fiber)
-    if (!task.cut && (task.loop.budget.step() || mustGoOn)) return task.loop.budget
+/** Counts a step of a fiber in a job, and says whether the fiber pauses. The first rule that applies wins. */
+const decide = (member: Member, job: Job): boolean => {
+  const { fiber, parent } = member
+  const task = currentTask?.job === job ? currentTask : undefined
+  const hasRun = fiber.currentOpCount > 1
+  const pauseAt = (rank: number, arrival = job.arrivals++): true => {
+    if (member.isNew && parent && rank < 0) parent.lastChild = member
+    // Effect counts two operations for a resumption, which plain Effect would not have had.
+    member.ops += fiber.currentOpCount - 2
+    askAgain()
+    pauseWith((proceed) =>
+      job.pause(member, task && !task.urgent ? task.loop : loopFor(job.settings, fiber), rank, arrival, proceed)
+    )
+    return true
   }
-  // It needs no idle time, though it gives the thread back now and then. A transaction that did would never commit.
-  const inTransaction = fiber.currentOpCount > 1 && member.transaction?.journal.size
-  if (inTransaction || isUrgent(member)) {
-    const slices = urgentSlicesOf(loopFor(job.settings, fiber))
-    if (slices.step(job.settings.base) || inTransaction) return slices.budget
+  if (!hasRun) member.ops = 0
+  // A transaction's last steps run outside its context.
+  member.transaction = serviceIn(fiber, transactionKey) ?? (hasRun ? member.transaction : undefined)
+  const opLimit = fiber.cache.maxOpsBeforeYield - member.ops
+
+  // 1. At its limit of operations, plain Effect would let other fibers run. All that waits in the job becomes due.
+  if (fiber.currentOpCount >= opLimit) {
+    member.ops = -fiber.currentOpCount
+    job.round += timerRounds
+    return pauseAt(job.round)
   }
-  // If it paused half way into a semaphore's wait, it would hold up normal takers unseen.
-  if (current.fiber === fiber && mayBeJoiningWaiters(member) && member.overrun++ < maxOverrun) return current.budget!
-  return "cut"
+  // 2. A transaction goes on to its commit. If it paused, its reads would be out of date, and it might never get there.
+  if (hasRun && member.transaction?.journal.size) {
+    startStep(member, task)
+    return false
+  }
+  // 3. Its job does not have the thread. It waits behind the fibers that were cut, and if it was woken, behind more.
+  if (!task) return pauseAt(hasRun ? afterStopped : job.round + (member.byTimer ? timerRounds : handedRounds))
+  // 4. A concurrent `forEach` forks the next element when one ends. An earlier one that has yet to start goes first.
+  const sibling = member.isNew && task.wakeUps && parent?.blockedOn && parent.lastChild?.isNew && parent.lastChild.pause
+  if (sibling) return pauseAt(sibling.priority, sibling.arrival + justBehind)
+  // 5. Its job has the thread only for urgent fibers.
+  if (task.urgent && !isUrgent(member)) return pauseAt(task.rank)
+  // 6. The slice is over, or another fiber of the job has been cut.
+  task.cut ||= !task.slice.step()
+  if (task.cut) return pauseAt(task.rank)
+  startStep(member, task, opLimit)
+  return false
 }
 
-/** Where a fiber goes in its job's order, unless it yields. */
-const placeFor = (member: Member, job: Job, task: JobTask | undefined): Place => {
-  if (task) return siblingAhead(member, task)?.place ?? task.place
-  const hasRun = member.fiber.currentOpCount > 1
-  return hasRun || isUrgent(member) ? job.order.afterStopped() : job.order.woken(member.waitedForTimer)
-}
-
-/** A concurrent `forEach` forks the next element when one ends, which may be before an earlier one has started. */
-const siblingAhead = ({ isNew, parent }: Member, task: JobTask | undefined): Pause | undefined => {
-  const sibling = isNew && parent?.blocked && task && task.admits !== "none" ? parent.lastChild : undefined
-  return sibling?.isNew ? sibling.pause : undefined
-}
-
-/** While a dispatcher is being made for a fiber rather than for a user, the scheduler that makes it signs here. */
-let claim: { readonly fiber: AnyFiber; scheduler?: JobScheduler } | undefined
-
-const claiming = (fiber: AnyFiber, make: () => unknown): JobScheduler | undefined => {
-  const own: typeof claim = { fiber }
-  claim = own
-  make()
-  claim = undefined
-  return own.scheduler
-}
+/** The fiber that a dispatcher is being made for, if it is not for a user, and the scheduler that then made it. */
+let claim: [fiber: AnyFiber, scheduler?: JobScheduler] | undefined
 
 export class IdleScheduler implements JobScheduler {
   readonly executionMode = "async"
@@ -84,22 +84,25 @@ export class IdleScheduler implements JobScheduler {
   }
 
   #ask(fiber: AnyFiber): boolean {
-    const { base, promotions } = this.settings
-    // The getter makes the fiber's dispatcher if it has none.
-    claiming(fiber, () => fiber.currentDispatcher)
+    const { base } = this.settings
     const member = patchedMemberOf(fiber)
-    if (!member.patched) return base.shouldYield(fiber)
     // An interruption resumes a paused fiber. All that it still does is clean-up, which is normal work.
     member.pause?.cancel()
-    const job = isInterrupted(fiber) ? undefined : this.#jobOf(member)
-    member.job = job
-    if (job && job.scheduler !== this) return job.scheduler.shouldYield(fiber)
-    const normal = job ? (isFlushed(member) ? base : job.normal) : promotedTo(promotions)
+    member.job = member.patched && !isInterrupted(fiber) ? this.#jobOf(member) : undefined
+    const { job } = member
+    // The getter makes the fiber's dispatcher if it has none.
+    claim = [fiber]
+    void fiber.currentDispatcher
+    claim = undefined
+    const normal =
+      !member.patched || (job && isFlushed(member))
+        ? base
+        : ((job ?? this).settings.promotions.scheduler ?? job?.normal)
     if (normal) {
-      letRun(undefined)
+      letRun()
       return normal.shouldYield(fiber)
     }
-    if (job) return askInJob(member, job)
+    if (job) return decide(member, job)
     fiber.setContext(contextFor(fiber, undefined, base))
     return false
   }
@@ -119,39 +122,12 @@ export class IdleScheduler implements JobScheduler {
 
   makeDispatcher(): SchedulerDispatcher {
     const caller = Fiber.getCurrent()
-    if (claim) claim.scheduler = this
+    if (claim) claim[1] = this
     // A fiber that never yields has not been through `shouldYield`.
-    const fiber = claim?.fiber ?? (caller?.cache.preventYield ? caller : undefined)
-    return fiber ? new FiberDispatcher(this, fiber) : idleDispatcher(this, loopFor(this.settings, caller))
+    const fiber = claim?.[0] ?? (caller?.cache.preventYield ? caller : undefined)
+    if (fiber) return new FiberDispatcher(this, fiber)
+    return idleDispatcher({ ...this.settings, host: hostFor(this.settings, caller) }, (own) => new IdleScheduler(own))
   }
-}
-
-const askInJob = (member: Member, job: Job): boolean => {
-  const { fiber } = member
-  const task = current.task?.job === job ? current.task : undefined
-  if (fiber.currentOpCount === 1) member.ops = 0
-  // A transaction's last steps run outside its context.
-  member.transaction = transactionIn(fiber.context) ?? (fiber.currentOpCount > 1 ? member.transaction : undefined)
-  const verdict = decide(member, job, task)
-  if (typeof verdict !== "string") {
-    const probe = verdict === task?.loop.budget ? task.loop.probe : undefined
-    const asksEachStep = probe || task?.mustGoOn || task?.cut || member.transaction?.journal.size
-    probe?.step(fiber)
-    member.start()
-    letRun(fiber, verdict, asksEachStep ? 0 : fiber.cache.maxOpsBeforeYield - member.ops)
-    return false
-  }
-  const place = verdict === "yield" ? job.order.last() : placeFor(member, job, task)
-  const arrival = siblingAhead(member, task)?.arrival ?? nextArrival()
-  if (member.isNew && member.parent && isStopped(place)) member.parent.lastChild = member
-  // Effect counts two operations for a resumption, which plain Effect would not have had.
-  member.ops = verdict === "yield" ? 0 : member.ops + fiber.currentOpCount - 2
-  member.overrun = 0
-  member.settledDepth = stackDepth(fiber)
-  if (task && verdict === "cut") task.cut = true
-  askAgain()
-  pauseWith((proceed) => job.pause(member, task?.loop ?? loopFor(job.settings, fiber), place, arrival, proceed))
-  return true
 }
 
 /** Forgets the operations that a fiber ran before its pauses. */
@@ -164,18 +140,22 @@ export const contextFor = (fiber: AnyFiber, job: Job | undefined, scheduler: Sch
   Context.add(Context.add(fiber.context, CurrentJob, job), Scheduler, scheduler)
 
 /** The host in a fiber's context, if one was provided. */
-export const providedHost = (fiber: AnyFiber): Host | undefined => Context.getOrUndefined(fiber.context, Host)
+export const providedHost = (fiber: AnyFiber | undefined): Host | undefined => serviceIn(fiber, "effect-idle/Host")
 
-/** The loop in which a fiber with these settings waits. */
+/** The host on which a fiber with these settings waits. */
+export const hostFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): LoopHost =>
+  providedHost(fiber) ?? settings?.host ?? hostUnderTestClock(fiber, settings?.base) ?? detectLoopHost()
+
 export const loopFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): Loop =>
-  loopOf((fiber && providedHost(fiber)) ?? settings?.host ?? hostUnderTestClock(fiber, settings?.base) ?? detectHost())
+  loopOf(hostFor(settings, fiber))
 
-/** The idle scheduler that a fiber is on, even behind a wrapper such as `TestClock`'s. */
-export const schedulerOf = (fiber: AnyFiber): JobScheduler | undefined =>
-  claiming(fiber, () => fiber.cache.scheduler.makeDispatcher())
-
-/** The same, or that of another copy of the library. */
-export const anySchedulerOf = (fiber: AnyFiber): JobScheduler | undefined => {
-  const scheduler = fiber.getRef(CurrentJob)?.scheduler
-  return scheduler === fiber.cache.scheduler ? scheduler : schedulerOf(fiber)
+/** The idle scheduler that a fiber is on. It may be another copy's, or be behind a wrapper such as `TestClock`'s. */
+export const schedulerOf = (fiber: AnyFiber): JobScheduler | undefined => {
+  const { scheduler } = fiber.cache
+  if (scheduler === fiber.getRef(CurrentJob)?.scheduler) return scheduler as JobScheduler
+  claim = [fiber]
+  scheduler.makeDispatcher()
+  const [, found] = claim
+  claim = undefined
+  return found
 }

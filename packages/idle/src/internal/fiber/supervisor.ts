@@ -2,11 +2,11 @@
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
 import * as Supervisor from "effect/Supervisor"
-import { askAgain, current, letRun } from "./current.ts"
+import { askAgain, currentFiber, currentTask, letRun } from "./current.ts"
 import type { Job } from "./job.ts"
-import { type AnyFiber, belongsTo, Member, peek } from "./member.ts"
-import { fibersIn, needForCleanUp } from "./needs.ts"
-import { attach, isInterrupted, patch, type PatchEvents } from "./patches.ts"
+import { type AnyFiber, belongsTo, Member, notify, peek } from "./member.ts"
+import { attach, isInterrupted, patch } from "./patches.ts"
+import { startNeed } from "./urgent.ts"
 import { putNormalWaitersFirst } from "./waiters.ts"
 
 export const CurrentJob: Context.Reference<Job | undefined> = /* @__PURE__ */ Context.Reference<Job | undefined>(
@@ -15,39 +15,37 @@ export const CurrentJob: Context.Reference<Job | undefined> = /* @__PURE__ */ Co
   { defaultValue: () => undefined }
 )
 
-/** True inside a `TestClock`'s sleep, which blocks on a `Latch` and yet is a timer. */
-export const OnTimer: Context.Reference<boolean> = /* @__PURE__ */ Context.Reference("effect-idle/OnTimer", {
-  defaultValue: () => false
-})
-
 /** The fiber's member. From the first call on, it knows what the fiber blocks on. */
 export const memberOf = (fiber: AnyFiber): Member => peek(fiber) ?? attach(new Member(fiber), alongside)
 
 /** The same, and it also follows the fiber's finalizers, unless Effect has changed. */
 export const patchedMemberOf = (fiber: AnyFiber): Member => {
   const member = memberOf(fiber)
-  if (!member.patched) patch(member, events)
+  if (!member.patched) patch(member, followCleanUp, onContext)
   return member
 }
 
-const followCleanUp = (member: Member): void => {
-  if (member.patched && member.blockedOn && (member.finalizerDepth >= 0 || isInterrupted(member.fiber))) {
-    member.need ??= needForCleanUp(member)
-  }
+/** The fibers in what a fiber is blocked on: one, or those of a race or a join of many. */
+export const fibersIn = (blockedOn: unknown): Array<AnyFiber> | undefined => {
+  const all = blockedOn instanceof Set || Array.isArray(blockedOn) ? [...(blockedOn as Set<unknown>)] : [blockedOn]
+  return all.every(Fiber.isFiber) ? all : undefined
 }
 
-const events: PatchEvents = {
-  onInterrupt: (member) => {
-    // Effect does not resume a fiber that is uninterruptible.
-    member.pause?.resume()
-    followCleanUp(member)
-  },
-  onContext: (member, context) => {
-    if (current.fiber === member.fiber) letRun(undefined)
-    if (Context.get(context, CurrentJob)) return supervised(context)
-    member.job = undefined
-    return context
-  }
+/** Clean-up needs the fibers that it waits for. Any fiber of its job may complete a `Deferred` or release a permit. */
+const followCleanUp = (member: Member): void => {
+  if (!member.patched || !member.blockedOn || (member.finalizerDepth < 0 && !isInterrupted(member.fiber))) return
+  let root = member
+  while (root.bornIn && root.parent) root = root.parent
+  member.endNeed ??= startNeed(member, ({ blockedOn }) => fibersIn(blockedOn)?.map(peek) ?? (blockedOn ? [root] : []))
+}
+
+const onContext = (member: Member, context: Context.Context<never>): Context.Context<never> => {
+  if (currentFiber === member.fiber) letRun()
+  if (Context.get(context, CurrentJob)) return supervised(context)
+  // What runs next is not idle work, and must not be timed as a step of it.
+  if (member.job) currentTask?.loop.probe?.step?.()
+  member.job = undefined
+  return context
 }
 
 const supervisor: Supervisor.Supervisor = {
@@ -65,51 +63,53 @@ const supervisor: Supervisor.Supervisor = {
     member.parent = parent
     parent.children ??= new Set()
     parent.children.add(member)
-    for (const watcher of parent.watchers ?? []) watcher.onFork?.(member)
-    for (const need of parent.neededBy ?? []) need.spread([member])
-    // A concurrent `forEach` goes on forking while it is blocked.
-    parent.need?.spread([member])
+    notify(parent, member)
   },
   onEnd: (fiber) => {
     const member = memberOf(fiber)
     member.parent?.children?.delete(member)
     for (const child of member.children ?? []) child.parent = undefined
-    for (const need of member.neededBy ?? []) need.drop(member)
-    // A job that is still in some context must not keep the jobs before it.
+    // A fiber that is kept for its result must not keep its relatives or its job.
     member.parent = undefined
     member.children = undefined
     member.bornIn = undefined
     member.job = undefined
-    member.notify()
+    notify(member)
   },
   onBlock: (fiber, blockedOn) => {
     const member = memberOf(fiber)
-    member.blocked = true
-    member.blockedOn = blockedOn && !fiber.getRef(OnTimer) ? blockedOn : undefined
+    member.blockedOn = blockedOn ?? null
     if (blockedOn) putNormalWaitersFirst(blockedOn)
-    else if (current.task && current.fiber === fiber) current.task.awaitsPromise = true
+    else if (currentTask && currentFiber === fiber) currentTask.awaitsPromise = true
     askAgain()
     followCleanUp(member)
-    for (const need of member.neededBy ?? []) need.spread(need.follow(member))
-    member.notify()
+    notify(member)
   },
   onUnblock: (fiber) => {
     const member = memberOf(fiber)
-    const { blockedOn, need, neededBy } = member
-    member.blocked = false
+    // A user's supervisor may have been combined with this one, which then hears of everything twice.
+    if (member.blockedOn !== undefined) member.byTimer = !member.blockedOn
     member.blockedOn = undefined
-    member.waitedForTimer = !blockedOn
-    member.need = undefined
-    need?.end()
-    const gaveUp =
-      neededBy && fibersIn(blockedOn)?.some((other) => !other.pollUnsafe() && peek(other)?.parent !== member)
-    if (gaveUp) for (const other of Array.from(neededBy)) other.renew()
-    member.notify()
+    member.endNeed?.()
+    member.endNeed = undefined
+    notify(member)
   }
 }
 
-const alongside = (other: Supervisor.Supervisor | undefined): Supervisor.Supervisor =>
-  other && other !== supervisor ? Supervisor.combine(other, supervisor) : supervisor
+type Listener = (fiber: AnyFiber, detail: never) => void
+
+/** A supervisor that tells both `other` and this one. `Supervisor.combine` would add twice the bytes to every bundle. */
+const alongside = (other: Supervisor.Supervisor = supervisor): Supervisor.Supervisor => {
+  if (other === supervisor || "joined" in other) return other
+  const both: Record<string, Listener | true> = { joined: true }
+  for (const [event, ours] of Object.entries(supervisor) as Array<[keyof Supervisor.Supervisor, Listener]>) {
+    both[event] = (fiber, detail) => {
+      other[event](fiber, detail)
+      ours(fiber, detail)
+    }
+  }
+  return both as unknown as Supervisor.Supervisor
+}
 
 /** A context like this one, in which forks get a member at their start. */
 export const supervised = (context: Context.Context<never>): Context.Context<never> => {

@@ -1,98 +1,90 @@
-/** Urgent fibers wait for no idle time. They share slices of their own, between which the thread is given back. */
+/** Urgent fibers need no idle time. They wait in a second loop, whose periods come as often as normal work's turn does. */
 import type { Scheduler } from "effect/Scheduler"
-import { Budget } from "../core/budget.ts"
-import { maxPeriodMillis } from "../core/deadline.ts"
-import type { Loop } from "../core/loop.ts"
-import { letRun } from "./current.ts"
-import type { Member } from "./member.ts"
-import { byPlace } from "./order.ts"
+import { countdown, maxPeriodMillis } from "../core/deadline.ts"
+import type { LoopHost } from "../core/host.ts"
+import { loopOf } from "../core/loopOf.ts"
+import { memoize } from "../core/memoize.ts"
+import { askAgain } from "./current.ts"
+import { addWatcher, type Member, notify, pausedInOrder, type Watcher } from "./member.ts"
 
 /** A slice may be overrun by an eighth, and this keeps the whole to 8 ms: half a frame. */
 export const urgentSliceMillis = 7
 
-/** While there is one of these, all jobs that have begun are urgent. Each is told the length of their slices. */
-export const openLoans: Set<(millis: number) => void> = new Set()
-
 /** A transaction that waits in its body pauses there like other work, until it has had to start again this often. */
 const patientAttempts = 2
 
-export const isUrgent = (member: Member): boolean =>
-  member.finalizerDepth >= 0 ||
-  !!member.neededBy?.size ||
-  (!!member.transaction?.journal.size && member.transaction.attempt > patientAttempts) ||
-  (member.begun && openLoans.size > 0)
+/** While there is one of these, all jobs that have begun are urgent. */
+export const openLoans: Set<object> = new Set()
 
-export class UrgentSlices {
-  readonly budget: Budget
-  readonly #now: () => number
-  readonly #waiting = new Set<Member>()
-  /** The slice that lasts until other work has next had the thread. */
-  #slice: { readonly start: number; usedUp: boolean } | undefined
-  #resuming = false
+export const isUrgent = ({ begun, finalizerDepth, needed, transaction }: Member): boolean =>
+  finalizerDepth >= 0 ||
+  needed > 0 ||
+  (!!transaction?.journal.size && transaction.attempt > patientAttempts) ||
+  (begun && openLoans.size > 0)
 
-  constructor(now: () => number) {
-    this.#now = now
-    this.budget = new Budget(now)
-  }
-
-  /** Counts one step, and says whether it may run. It overtakes no fiber that waits here. */
-  step(base: Scheduler): boolean {
-    const slice = this.#slice ?? this.#open(base)
-    slice.usedUp ||= !this.budget.step()
-    return !slice.usedUp && (this.#resuming || this.#waiting.size === 0)
-  }
-
-  /** Resumes a paused fiber in the next slice, if it is then still urgent. */
-  add(member: Member, base: Scheduler): void {
-    this.#waiting.add(member)
-    if (!this.#slice) this.#open(base)
-    // A second request, so that no fiber depends on one that was lost with a test's timers or a Cloudflare request.
-    else if (this.#waiting.size === 1) this.#requestNext(base)
-  }
-
-  #open(base: Scheduler): { readonly start: number; usedUp: boolean } {
-    const start = this.#now()
-    this.budget.begin(start)
-    this.budget.end = start + urgentSliceMillis
-    this.#slice = { start, usedUp: false }
-    this.#requestNext(base)
-    return this.#slice
-  }
-
-  #requestNext(base: Scheduler): void {
-    const slice = this.#slice!
-    base.makeDispatcher().scheduleTask(() => {
-      if (this.#slice !== slice) return
-      this.#slice = undefined
-      letRun(undefined)
-      // A clock may stand still, or jump.
-      const spent = Math.max(this.budget.time - slice.start, slice.usedUp ? urgentSliceMillis : 0)
-      for (const charge of openLoans) charge(Math.min(spent, maxPeriodMillis))
-      this.#resumeWaiting(base)
-    }, 0)
-  }
-
-  #resumeWaiting(base: Scheduler): void {
-    const members = [...this.#waiting].filter((member) => member.pause).sort((a, b) => byPlace(a.pause!, b.pause!))
-    this.#waiting.clear()
-    this.#resuming = true
-    for (const member of members) {
-      if (!isUrgent(member)) continue
-      if (this.step(base)) member.pause?.resume()
-      else this.#waiting.add(member)
-      this.budget.doubt()
+/** A host like this one, but which is idle at each task of an Effect scheduler. */
+export const alwaysIdle = ({ now, perRequest, reportError, setTimer }: LoopHost, scheduler: Scheduler): LoopHost => {
+  const post: LoopHost["post"] = (callback) => {
+    let open = true
+    scheduler.makeDispatcher().scheduleTask(() => open && callback(), 0)
+    return () => {
+      open = false
     }
-    this.#resuming = false
   }
+  const requestPeriod: LoopHost["requestPeriod"] = (callback) => post(() => callback(countdown(now, maxPeriodMillis)))
+  return { slice: 1, now, setTimer, perRequest, reportError, post, requestPeriod }
 }
 
-const slices = new WeakMap<Loop, UrgentSlices>()
+export const urgentHostOf: (host: LoopHost, base: Scheduler) => LoopHost = /* @__PURE__ */ memoize(alwaysIdle)
 
-export const urgentSlicesOf = (loop: Loop): UrgentSlices =>
-  slices.get(loop) ?? slices.set(loop, new UrgentSlices(loop.host.now)).get(loop)!
-
-/** Sees to it that a fiber which is paused and urgent runs soon. */
+/** Sees to it that a fiber which is paused and urgent runs soon, if it is then still both. */
 export const resumeIfUrgent = (member: Member): void => {
   const { pause } = member
-  if (pause && isUrgent(member)) urgentSlicesOf(pause.loop).add(member, pause.base)
+  if (!pause || !isUrgent(member)) return
+  const loop = loopOf(urgentHostOf(pause.loop.host, pause.settings.base))
+  const run = (): void => {
+    if (member.pause !== pause || !isUrgent(member)) return
+    if (member.job) member.job.hold(loop, pause.resume, true)
+    else pause.resume()
+  }
+  loop.add({ run, priority: pause.priority, dueAt: Infinity, slice: urgentSliceMillis })
+}
+
+/**
+ * Urgency follows waits. While `waiter` waits, those who may end its wait are urgent, with their forks and all that
+ * they wait for. Returns how to end that.
+ */
+export const startNeed = (
+  waiter: Member,
+  mayEndWaitOf: (member: Member) => Array<Member | undefined>
+): (() => void) => {
+  const reached = new Set<Member>()
+  // A concurrent `forEach` goes on forking while it is blocked, so the waiter is followed too.
+  const follow: Watcher = (from, child) => {
+    if (from.fiber.pollUnsafe()) return void reached.delete(from)
+    // The list grows, because a chain of waits can be deeper than the call stack.
+    const list = child ? [child] : mayEndWaitOf(from)
+    const added = []
+    for (const member of list) {
+      if (!member || reached.has(member) || member.fiber.pollUnsafe()) continue
+      reached.add(member)
+      added.push(member)
+      member.needed++
+      for (const next of [...mayEndWaitOf(member), ...(member.children ?? [])]) list.push(next)
+      notify(member)
+      addWatcher(member, follow)
+    }
+    pausedInOrder(added).forEach(resumeIfUrgent)
+  }
+  addWatcher(waiter, follow)
+  follow(waiter)
+  return () => {
+    waiter.watchers!.delete(follow)
+    for (const member of reached) {
+      member.watchers!.delete(follow)
+      member.needed--
+      notify(member)
+    }
+    askAgain()
+  }
 }

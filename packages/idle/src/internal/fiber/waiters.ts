@@ -4,23 +4,24 @@
  */
 import * as Fiber from "effect/Fiber"
 import { defaultTimeoutMillis } from "../core/options.ts"
-import { current } from "./current.ts"
-import { type Member, peek } from "./member.ts"
+import { currentFiber, currentTask } from "./current.ts"
+import { peek } from "./member.ts"
 import { waitersOf, type WithWaiters } from "./patches.ts"
 import { isUrgent } from "./urgent.ts"
 
 interface IdleWaiter {
-  readonly member: Member
   readonly now: () => number
   readonly timeout: number
 }
 
 /** Describes the running fiber, if it is running as idle work. */
 const idleWaiter = (): IdleWaiter | undefined => {
-  const { fiber, task } = current
-  const member = peek(fiber)
-  if (!task || !member || fiber !== Fiber.getCurrent() || isUrgent(member)) return undefined
-  return { member, now: task.loop.host.now, timeout: task.job.settings.timeout ?? defaultTimeoutMillis }
+  const member = peek(currentFiber)
+  if (!currentTask || !member || currentFiber !== Fiber.getCurrent() || isUrgent(member)) return undefined
+  return {
+    now: currentTask.loop.host.now,
+    timeout: currentTask.job.settings.timeoutMillis ?? defaultTimeoutMillis
+  }
 }
 
 /** Once the first idle waiter has been overtaken for its whole timeout, it keeps its place. */
@@ -55,12 +56,11 @@ class NormalFirst extends Set<object> {
   #overtake(waiter: object): void {
     const [first] = this.#idle
     if (first) {
-      const [overtaken, { member, now, timeout }] = first
+      const [overtaken, { now, timeout }] = first
       this.#overtakenAt ??= now()
       if (now() - this.#overtakenAt >= timeout) {
         this.#leaveIdle(overtaken)
         this.#normal.add(overtaken)
-        member.overdue = true
       }
     }
     this.#normal.add(waiter)

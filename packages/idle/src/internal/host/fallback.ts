@@ -1,18 +1,16 @@
-import type { Host } from "../core/host.ts"
+import type { LoopHost } from "../core/host.ts"
 import { eventLoopHost } from "./eventLoop.ts"
 import { frameHost, hasFrames } from "./frame.ts"
-import { hasImmediate } from "./message.ts"
+import { hasImmediate } from "./messages.ts"
 import { isServer } from "./platform.ts"
 import { timerHost } from "./timer.ts"
-import { currentTimers } from "./timers.ts"
 
 /** The best host that needs no `requestIdleCallback`. */
-export const fallbackHost = (): Host => {
-  if (currentTimers().perRequest) return timerHost()
+export const fallbackHost = (): LoopHost => {
   if (hasImmediate()) return eventLoopHost()
   // A server's frames are simulated, as in jsdom. With its `setImmediate` faked or gone, it has only timers.
   if (isServer()) return timerHost()
   if (hasFrames()) return frameHost()
-  // Web Workers have `onmessage`.
-  return "onmessage" in globalThis ? eventLoopHost() : timerHost()
+  // Dedicated workers have `onmessage`, and shared and service workers have `importScripts`.
+  return "onmessage" in globalThis || "importScripts" in globalThis ? eventLoopHost() : timerHost()
 }

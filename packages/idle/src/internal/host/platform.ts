@@ -1,15 +1,18 @@
-/** The parts that all built-in hosts share. Importing touches no global. */
+/** Globals that only some runtimes have, and any of which may throw. */
 import type { Host } from "../core/host.ts"
-import { attempt } from "./guard.ts"
-import { isHidden, onHidden } from "./page.ts"
-import { currentTimers, type Timers } from "./timers.ts"
 
 interface AsyncResource {
   asyncId(): number
   runInAsyncScope(callback: () => void): void
 }
 
-/** Globals that only some runtimes have. */
+type Runner = <A>(run: () => A) => A
+
+interface AsyncHooks {
+  readonly AsyncResource: new (type: string) => AsyncResource
+  readonly AsyncLocalStorage: { readonly snapshot: () => Runner }
+}
+
 interface Globals {
   readonly setImmediate?: (
     callback: () => void
@@ -17,31 +20,48 @@ interface Globals {
   readonly clearImmediate: (handle: unknown) => void
   readonly process?: {
     readonly versions?: { readonly node?: string }
-    readonly getBuiltinModule?: (name: string) => { AsyncResource: new (type: string) => AsyncResource }
+    readonly getBuiltinModule?: (name: string) => AsyncHooks
+    readonly cpuUsage?: () => { readonly user: number; readonly system: number }
   }
   readonly Deno?: unknown
+  readonly Zone?: { readonly root: { readonly run: Runner } }
   readonly navigator?: { readonly scheduling?: { readonly isInputPending?: () => boolean } }
-  readonly scheduler?: { readonly postTask?: (task: () => void, options: { priority: "background" }) => unknown }
+  readonly scheduler?: {
+    readonly postTask?: (task: () => void, options: { priority: "background" }) => Promise<void> | undefined
+  }
 }
 
 export const globals = globalThis as unknown as Globals
 
+/** Gives nothing if the platform refuses. */
+export const attempt = <A>(request: () => A): A | undefined => {
+  try {
+    return request()
+  } catch {
+    return undefined
+  }
+}
+
 /** True on Node, Bun and Deno, even under a simulated document. */
 export const isServer = (): boolean => globals.process?.versions?.node !== undefined
 
-export const warn = (message: string): void => console.warn(message)
-
 export const epochMillis = (): number => Date.now()
 
-let Resource: (new (type: string) => AsyncResource) | null | undefined
+const asyncHooks = (): AsyncHooks => globals.process!.getBuiltinModule!("node:async_hooks")
+
+/** Node has no way to leave every store, but modules are loaded outside any request. */
+const atImport = /* @__PURE__ */ attempt(() => asyncHooks().AsyncLocalStorage.snapshot())
+
+/** Attempts a request in no `AsyncLocalStorage` store and in no Angular zone, so that its callback is in none. */
+export const outsideCaller = <A>(request: () => A): A | undefined =>
+  attempt(() => (atImport ? atImport(request) : globals.Zone ? globals.Zone.root.run(request) : request()))
+
+let Resource: AsyncHooks["AsyncResource"] | undefined | null
 
 /** Captures the current async context, on runtimes that have one. */
 export const captureContext = (): AsyncResource | undefined => {
-  if (Resource === undefined) {
-    const found = attempt(() => globals.process!.getBuiltinModule!("node:async_hooks").AsyncResource)
-    Resource = attempt(() => new found!("effect-idle")) ? found : null
-  }
-  return Resource ? new Resource("effect-idle") : undefined
+  if (Resource === undefined) Resource = attempt(() => asyncHooks().AsyncResource) ?? null
+  return Resource ? attempt(() => new Resource!("effect-idle")) : undefined
 }
 
 export const bindContext: Host["bindContext"] = (callback) => {
@@ -50,7 +70,10 @@ export const bindContext: Host["bindContext"] = (callback) => {
   return (a) => {
     let entered = false
     try {
-      context.runInAsyncScope(() => ((entered = true), callback(a)))
+      context.runInAsyncScope(() => {
+        entered = true
+        callback(a)
+      })
     } catch (error) {
       if (entered) throw error
       // Cloudflare Workers refuse the context of another request.
@@ -59,32 +82,33 @@ export const bindContext: Host["bindContext"] = (callback) => {
   }
 }
 
-const report = (error: unknown): void =>
-  typeof reportError === "function"
-    ? reportError(error)
-    : queueMicrotask(() => {
-        throw error
-      })
+/** What all copies of the library in one realm share. Another shape needs another key. */
+interface Shared {
+  /** When idle work last gave the thread back, and the async id then. */
+  leftAt: number
+  leftId: number
+  /** Counts the turns of the event loop that did other work. */
+  busyTurns: number
+  /** The global `requestIdleCallback`, while a host calls it. */
+  asking?: object | undefined
+  /** The same by the callback that it got, for one that passes the call on later. */
+  readonly asked: WeakMap<object, object>
+  /** Functions by that name that threw, or turned out to be this library's. */
+  readonly unusable: WeakSet<object>
+}
 
-/** What differs between the built-in hosts. */
-export type HostParts = Pick<
-  Host,
-  "slice" | "requestPeriod" | "requestGap" | "hasInput" | "post" | "endSlice" | "perRequest" | "begunTimeout"
->
+let state: Shared | undefined
 
-/**
- * Defines a built-in host. There is one, and so one loop, for each set of timers. Work that was left under a test's
- * fake timers thus stays with them, and is in nobody's way.
- */
-export const defineHost = (make: (timers: Timers) => HostParts): (() => Host) => {
-  const hosts = new WeakMap<Timers, Host>()
-  return () => {
-    const timers = currentTimers()
-    let host = hosts.get(timers)
-    if (host) return host
-    const { now, setTimer } = timers
-    host = Object.assign(make(timers), { now, setTimer, bindContext, reportError: report, isHidden, onHidden })
-    hosts.set(timers, host)
-    return host
+export const shared = (): Shared => {
+  if (state) return state
+  const key = Symbol.for("effect-idle/hosts/1")
+  state = (globalThis as { [key]?: Shared })[key] ?? {
+    leftAt: -Infinity,
+    leftId: 0,
+    busyTurns: 0,
+    asked: new WeakMap(),
+    unusable: new WeakSet()
   }
+  Reflect.defineProperty(globalThis, key, { value: state, configurable: true })
+  return state
 }

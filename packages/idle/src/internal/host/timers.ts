@@ -1,12 +1,15 @@
 /** A clock with its timers. Fake timers bring their own of both, and the two are never mixed with another pair. */
-import type { Cancel, Host } from "../core/host.ts"
-import { attempt, once } from "./guard.ts"
+import type { Cancel, LoopHost } from "../core/host.ts"
+import { memoize } from "../core/memoize.ts"
+import { attempt, isServer } from "./platform.ts"
+import { earlyMillis, makeWatchdog, type Request } from "./watchdog.ts"
 
-export interface Timers extends Pick<Host, "now" | "setTimer"> {
-  /** Calls back after the shortest timer there is. */
-  readonly soon: (callback: () => void) => Cancel
-  /** The slice that gets about half of the thread when only `soon` can end it. */
-  readonly slice: () => number
+export interface Timers extends Pick<LoopHost, "now" | "setTimer"> {
+  readonly request: Request
+  /** A timer with no watchdog behind it, which throws if it is refused. */
+  readonly bareTimer: (callback: () => void, millis: number) => Cancel
+  /** Sets the watchdog's timer anew. */
+  readonly reset: () => void
   /** In Cloudflare's runtime, a timer belongs to the request that set it, and is dropped when that ends. */
   readonly perRequest: boolean
 }
@@ -17,52 +20,45 @@ export interface Timers extends Pick<Host, "now" | "setTimer"> {
  */
 export const shortPeriodMillis = 8
 
-/** A call that is this late may have been lost. */
+/** A post or a timer that is this late counts as lost. */
 export const lostMillis = 50
 
 /** Longer delays overflow, and fire at once. */
 const maxDelayMillis = 2 ** 31 - 1
 
-/** Each timer has a second one behind it. */
-const timerOn =
-  (set: typeof setTimeout, clear: typeof clearTimeout): Host["setTimer"] =>
-  (callback, millis, keepAlive = true) =>
-    once<void>(callback, (fire) => {
-      const timers = [0, lostMillis].map((extra) => set(fire, Math.min(Math.ceil(millis) + extra, maxDelayMillis)))
-      if (!keepAlive) for (const timer of timers) (timer as { unref?: () => void }).unref?.()
-      return () => timers.forEach((timer) => clear(timer))
-    })
+const makeTimers = (given: { now(): number }): Timers => {
+  const clock = attempt(() => given.now() >= 0) ? given : Date
+  const { clearTimeout: clear, setTimeout: set } = globalThis
+  const perRequest = "WebSocketPair" in globalThis
+  let skew = 0
+  const now = (): number => clock.now() + skew
 
-const globalTimer = (): Host["setTimer"] => timerOn(globalThis.setTimeout, globalThis.clearTimeout)
-
-const make = (clock: { now(): number }): Timers => {
-  const now = (): number => clock.now()
-  const own = globalTimer()
-  // A stub that throws may have been replaced since.
-  const setTimer: Host["setTimer"] = (...request) => own(...request) ?? globalTimer()(...request)
-  // The least of the last few, because other work makes some late.
-  let delays = [0, 0, 0, 0]
-  const soon: Timers["soon"] = (callback) => {
-    const start = now()
-    return setTimer(() => {
-      delays = [...delays.slice(1), Math.floor(now() - start)]
+  const bareTimer = (callback: () => void, millis: number, keepAlive?: boolean): Cancel => {
+    const delay = Math.min(Math.ceil(millis), maxDelayMillis)
+    const dueAt = now() + delay
+    const fire = (): void => {
+      // A test may fake the timers and not the clock. Then its timers tell the time.
+      if (dueAt - now() > earlyMillis && isServer()) skew += dueAt - now()
       callback()
-    }, 1)
+    }
+    // A stub that throws may have been replaced since.
+    const timer = attempt(() => set(fire, delay)) ?? setTimeout(fire, delay)
+    if (keepAlive === false) (timer as { unref?: () => void }).unref?.()
+    return () => clear(timer)
   }
-  const slice = (): number => Math.max(1, Math.min(...delays, shortPeriodMillis))
-  return { now, setTimer, soon, slice, perRequest: "WebSocketPair" in globalThis }
+
+  // A timer that requests share would call back in the wrong one.
+  const [request, reset] = makeWatchdog(now, perRequest ? () => undefined : bareTimer)
+  const setTimer: Timers["setTimer"] = (callback, millis, keepAlive = true) =>
+    request((fire) => bareTimer(fire, millis, keepAlive), keepAlive ? millis + lostMillis : Infinity, callback)
+  return { request, reset, now, setTimer, bareTimer, perRequest }
 }
 
-const known = new WeakMap<object, { readonly clock: unknown; readonly timers: Timers }>()
+/** By `setTimeout`, and then by the clock. */
+const known = /* @__PURE__ */ memoize((_setTimeout: object) => memoize(makeTimers))
 
 /** The pair that the globals give now. It keeps its functions, so waiting work outlives their removal. */
 export const currentTimers = (): Timers => {
-  const { performance: clock, setTimeout: set } = globalThis
-  const key = set ?? known
-  let entry = known.get(key)
-  if (!entry || entry.clock !== clock) {
-    const works = attempt(() => clock.now() >= 0)
-    known.set(key, (entry = { clock, timers: make(works ? clock : Date) }))
-  }
-  return entry.timers
+  // Either may be missing, and then any object will do as a key.
+  return known(globalThis.setTimeout ?? Date)(globalThis.performance ?? Date)
 }

@@ -44,13 +44,13 @@ export class OpenArray {
     let sample: unknown = 0
     for (let index = 0; index < chunks.length && sample !== null; index++) {
       sample = widest(sample, chunks[index]!)
-      if (pace.budget.check() === 0) yield
+      if (pace.slice.check() === 0) yield
     }
     const array = allocate(sample, this.#length)
     let length = 0
     for (const chunk of chunks) {
       length = copyInto(array, length, chunk)
-      if (pace.budget.check() === 0) yield
+      if (pace.slice.check() === 0) yield
     }
     return array
   }

@@ -39,7 +39,8 @@ export class Cursor {
     this.pace = pace
     this.text = text
     this.pieceLength = pieceLength
-    this.position = this.#start = text.startsWith("\uFEFF") ? 1 : 0
+    this.#start = text.startsWith("\uFEFF") ? 1 : 0
+    this.position = this.#start
   }
 
   /** The code of the next character, or -1 at the end. */
@@ -54,7 +55,7 @@ export class Cursor {
       run.test(this.text.slice(from, from + this.pieceLength))
       from += run.lastIndex
       if (run.lastIndex < this.pieceLength) return from
-      if (this.pace.budget.check() === 0) yield
+      if (this.pace.slice.check() === 0) yield
     }
   }
 
@@ -72,7 +73,7 @@ export class Cursor {
         line++
         lineStart = from + index + 1
       }
-      if (this.pace.budget.check() === 0) yield
+      if (this.pace.slice.check() === 0) yield
     }
     const message = `${problem} at line ${line}, column ${position - lineStart + 1} (position ${position})`
     return new JsonError({ message, position })

@@ -62,7 +62,7 @@ export class Output {
       const piece = value.slice(start, end)
       const quoted = JSON.stringify(piece)
       this.text += quoted.length === piece.length + 2 ? piece : quoted.slice(1, -1)
-      if (pace.budget.check() === 0) yield
+      if (pace.slice.check() === 0) yield
     }
     this.text += '"'
   }

@@ -20,8 +20,9 @@ const readLiteral = (cursor: Cursor): boolean | null => {
   for (const value of [true, false, null]) {
     const word = String(value)
     if (cursor.peek() !== word.charCodeAt(0)) continue
-    for (let index = 0; index < word.length; index++, cursor.position++) {
+    for (let index = 0; index < word.length; index++) {
       if (cursor.peek() !== word.charCodeAt(index)) throw cursor.expected(`'${word[index]}' of '${word}'`)
+      cursor.position++
     }
     return value
   }
@@ -37,7 +38,7 @@ function* readDocument(cursor: Cursor): Work<unknown> {
     // A token is a small step. A run, or a scan that found none, is a large one.
     const isLarge = runs.effort - checkedAt > cursor.pieceLength / 4
     if (isLarge) checkedAt = runs.effort
-    if (isLarge ? pace.budget.check() === 0 : !pace.budget.step()) yield
+    if (isLarge ? pace.slice.check() === 0 : !pace.slice.step()) yield
 
     if (isSpace(cursor.peek())) cursor.position = yield* cursor.endOf(spaces, cursor.position)
     const code = cursor.peek()
@@ -90,7 +91,7 @@ export function* parseInPieces(pace: Pace, text: string, pieceLength: number): W
   const whole = text.length <= pieceLength ? tryParse(text) : undefined
   if (whole !== undefined) {
     // A loop over many short texts must not count each as one trivial step.
-    pace.budget.doubt()
+    pace.slice.doubt()
     return whole
   }
   const cursor = new Cursor(pace, text, pieceLength)

@@ -43,10 +43,12 @@ export function* readString(cursor: Cursor): Work<string> {
   let part = validPart(cursor.text.slice(start, start + Math.min(length, firstPieceLength)))
   let value = JSON.parse(`"${part}"`) as string
   for (cursor.position += part.length; cursor.peek() !== quote; cursor.position += part.length) {
-    if (cursor.pace.budget.check() === 0) yield
+    if (cursor.pace.slice.check() === 0) yield
     const piece = cursor.text.slice(cursor.position, cursor.position + length)
     part = likelyPart(piece)
-    value += (tryParse(`"${part}"`) ?? JSON.parse(`"${(part = validPart(piece))}"`)) as string
+    const decoded = tryParse(`"${part}"`)
+    if (decoded === undefined) part = validPart(piece)
+    value += (decoded ?? JSON.parse(`"${part}"`)) as string
     if (part === "") throw faultAt(cursor)
   }
   cursor.position++

@@ -40,7 +40,10 @@ export const scan = (text: string, start: number, depth: number, pieceLength: nu
     if (code === 0x22 /* " */) {
       const stop = Math.min(length, index + shortString)
       let next = 0
-      while (++index < stop && (next = text.charCodeAt(start + index)) !== 0x22 && next !== 0x5c /* \ */);
+      while (++index < stop) {
+        next = text.charCodeAt(start + index)
+        if (next === 0x22 || next === 0x5c /* \ */) break
+      }
       if (next !== 0x22) index = closingQuote(window, index - 1)
     } else if (code === 0x2c /* , */) {
       cuts[level] = start + index

@@ -86,14 +86,14 @@ class Writer {
 
   /** Copies members until it meets a long one, an error or the end. Returns false if the slice ends first. */
   #advance(): boolean {
-    const { budget } = this.#pace
+    const { slice } = this.#pace
     const stack = this.#stack
     const pieceLength = this.#pieceLength
     const gapLength = this.#output.gap.length
     while (stack.length > 0) {
       if (this.#weight >= pieceLength || stack.length - this.#opened >= deepestCopy) {
         this.#flush()
-        if (budget.check() === 0) return false
+        if (slice.check() === 0) return false
       }
       const frame = stack[stack.length - 1]!
       const index = ++frame.index
@@ -135,7 +135,7 @@ class Writer {
         return true
       }
       this.#weight += size + memberWeight + gapLength * stack.length
-      if ((keys || typeof read === "object" || index % primitivesPerStep === 0) && !budget.step()) return false
+      if ((keys || typeof read === "object" || index % primitivesPerStep === 0) && !slice.step()) return false
     }
     return true
   }

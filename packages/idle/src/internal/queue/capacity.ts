@@ -24,7 +24,7 @@ export class Capacity {
   /** Makes a producer wait, if the queue's entries, its own among them, leave no room for it. */
   hold(entries: number, resume: () => void): Producer | undefined {
     if (entries - this.waiting <= this.#limit) return undefined
-    const producer = { resume, priority: 0, arrival: this.#arrivals++, dueAt: Infinity, orderSlot: -1, dueSlot: -1 }
+    const producer = { resume, priority: 0, arrival: this.#arrivals++, orderSlot: -1 }
     this.#producers.add(producer)
     this.waiting++
     return producer
@@ -44,7 +44,8 @@ export class Capacity {
   admit(queue: { readonly size: number }): void {
     if (this.#admitting) return
     this.#admitting = true
-    for (let first; (first = this.#producers.first) && queue.size - this.waiting < this.#limit;) {
+    while (this.#producers.first && queue.size - this.waiting < this.#limit) {
+      const { first } = this.#producers
       this.drop(first)
       first.resume()
     }

@@ -3,19 +3,20 @@ import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
 import * as Latch from "effect/Latch"
 import type * as Scope from "effect/Scope"
+import type { Host } from "../core/host.ts"
 import type { Loop } from "../core/loop.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import { type Reason, TaskQueue } from "../core/taskQueue.ts"
 import type { Settings } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
-import { promotedTo } from "../fiber/promotion.ts"
+import { listOf } from "../fiber/promotion.ts"
 import { Capacity, type Producer } from "./capacity.ts"
 import { type Task, makeTask, type TaskRequest } from "./task.ts"
 import { Runner } from "./runner.ts"
 import { Keys, makeTie, onClose, untie } from "./ties.ts"
 
 export class FiberQueue {
-  readonly #findLoop: () => Loop
+  readonly #findLoop: () => Loop<Host>
   readonly #settings: Settings
   readonly #scope: Scope.Scope
   readonly #ensureTasksRun: boolean
@@ -23,12 +24,12 @@ export class FiberQueue {
   readonly #capacity: Capacity
   readonly #runner: Runner
   readonly #keys = new Keys<Task>()
-  readonly #onPromotion = (): (() => void) => () => this.#tasks.flush()
+  readonly #onPromotion = (): void => this.#tasks.flush()
   readonly #empty = Latch.makeUnsafe(true)
   #state: "open" | "draining" | "closed" = "open"
 
   constructor(
-    findLoop: () => Loop,
+    findLoop: () => Loop<Host>,
     settings: Settings,
     scope: Scope.Scope,
     options: { readonly ensureTasksRun: boolean; readonly capacity: number }
@@ -41,12 +42,15 @@ export class FiberQueue {
     this.#runner = new Runner(settings)
     this.#tasks = new TaskQueue(findLoop, {
       ...settings,
-      timeout: settings.timeout ?? defaultTimeoutMillis,
+      timeoutMillis: settings.timeoutMillis ?? defaultTimeoutMillis,
       ensureTasksRun: options.ensureTasksRun,
       start: (task, reason, loop) => task.within(() => this.#start(task, reason, loop)),
       promote: (reason) => this.#runner.promote(reason)
     })
-    for (const { listeners } of settings.promotions) listeners.add(this.#onPromotion)
+    for (const promotion of listOf(settings.promotions)) {
+      promotion.listeners ??= new Set()
+      promotion.listeners.add(this.#onPromotion)
+    }
   }
 
   get size(): number {
@@ -110,19 +114,22 @@ export class FiberQueue {
 
   #close(): void {
     this.#state = "closed"
-    for (const { listeners } of this.#settings.promotions) listeners.delete(this.#onPromotion)
+    for (const { listeners } of listOf(this.#settings.promotions)) listeners?.delete(this.#onPromotion)
   }
 
   #enqueue(fiber: AnyFiber, task: Task): Effect.Effect<void> {
     return Effect.callback((resume) => {
       const { request, tie } = task
-      if (this.#state === "closed") return (untie(tie), resume(Effect.interrupt))
+      if (this.#state === "closed") {
+        untie(tie)
+        return resume(Effect.interrupt)
+      }
       if (tie?.scope.state._tag === "Closed" && !this.#keepsTasks) return resume(Effect.void)
       const old = this.#keys.get(tie)
       const entry = old?.entry
       const replaced = old && this.#detach(old)
-      if (entry) this.#tasks.replace((task.entry = entry), task, request.priority, request.needs)
-      else task.entry = this.#tasks.add(task, request.priority, request.needs, request.front)
+      task.entry = entry ?? this.#tasks.add(task, request.priority, request.needs, request.front)
+      if (entry) this.#tasks.replace(entry, task, request.priority, request.needs)
       if (old) untie(old.tie)
       this.#keys.set(tie, task)
       // A replacement needs no room. A task that adds to its own queue would wait for itself.
@@ -133,7 +140,7 @@ export class FiberQueue {
       }
       this.#empty.closeUnsafe()
       replaced?.resume()
-      if (promotedTo(this.#settings.promotions)) this.#tasks.flush()
+      if (this.#settings.promotions.scheduler) this.#tasks.flush()
       else this.#tasks.advance()
       if (!task.producer) return resume(Effect.void)
       return Effect.sync(() => {

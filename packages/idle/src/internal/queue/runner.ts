@@ -10,7 +10,7 @@ import type { Reason, TaskState } from "../core/taskQueue.ts"
 import { protectFirstStep } from "../fiber/firstStep.ts"
 import { Job, type Settings } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
-import { Promotion } from "../fiber/promotion.ts"
+import { makePromotion, promote, type Promotion } from "../fiber/promotion.ts"
 import { promotable } from "../fiber/settings.ts"
 import { CurrentJob, supervised } from "../fiber/supervisor.ts"
 import type { Task } from "./task.ts"
@@ -50,7 +50,7 @@ export class Runner {
   /** Forks a task's fiber. The task counts as running, even if the fiber has ended, until `watch` sees it end. */
   start(task: Task, reason: Reason, loop: Loop): void {
     const { request, state } = task
-    const promotion = new Promotion()
+    const promotion = makePromotion()
     const job = this.#makeJob(state, request.priority, promotion)
     const context = supervised(Context.add(Context.add(task.context, CurrentTask, state), CurrentJob, job))
     const effect = Effect.withFiber((fiber) => {
@@ -66,7 +66,7 @@ export class Runner {
       this.#promote(promotion, reason)
       return fork()
     }
-    job.hold(loop, "all", (jobTask) => {
+    job.hold(loop, (jobTask) => {
       // A task that needs time was promised it.
       if (request.needs > 0) protectFirstStep(jobTask)
       fork()
@@ -100,7 +100,7 @@ export class Runner {
 
   /** A page that is being left has microtasks, but no later turn. */
   #promote(promotion: Promotion, reason: Reason): void {
-    promotion.promote(reason === "hidden" ? new MixedScheduler("sync") : this.#settings.base)
+    promote(promotion, reason === "hidden" ? new MixedScheduler("sync") : this.#settings.base)
   }
 
   /** Interrupts a task if it is running, and waits for its end unless `by` is part of it. */

@@ -1,14 +1,30 @@
-// These pin the private parts of Effect that the scheduler relies on. If one fails after an upgrade, mend adapter.ts.
+// These pin the private parts of Effect that the scheduler relies on. If one fails after an upgrade, mend patches.ts.
 import { expect, it } from "@effect/vitest"
-import { Cause, Context, Deferred, Effect, Exit, Fiber, Latch, Pool, Queue, Scope, Semaphore, Supervisor } from "effect"
+import {
+  Cause,
+  Context,
+  Deferred,
+  Effect,
+  Exit,
+  Fiber,
+  Latch,
+  Pool,
+  Queue,
+  Scope,
+  Semaphore,
+  Supervisor,
+  TxRef
+} from "effect"
+import { Atom, AtomRegistry } from "effect/reactivity"
 import { Scheduler } from "effect/Scheduler"
-import * as Adapter from "../src/internal/fiber/adapter.ts"
+import { letRun } from "../src/internal/fiber/current.ts"
 import { protectFirstStep } from "../src/internal/fiber/firstStep.ts"
-import type { AnyFiber, Turn } from "../src/internal/fiber/record.ts"
+import { type AnyFiber, peek } from "../src/internal/fiber/member.ts"
+import * as Patches from "../src/internal/fiber/patches.ts"
+import { patchedMemberOf as watch, supervised } from "../src/internal/fiber/supervisor.ts"
 
 type Any = Effect.Effect<unknown, unknown>
 
-const { peek, watch } = Adapter
 const read = <A>(f: (fiber: AnyFiber) => A) => Effect.sync(() => f(Fiber.getCurrent()!))
 const watched = <A, E>(effect: Effect.Effect<A, E>) => Effect.andThen(read(watch), effect)
 const pending = Effect.callback<void>(() => {})
@@ -45,24 +61,24 @@ it("a fiber's cache and dispatcher are kept until its scheduler changes", () => 
 })
 
 it("_stack has a frame for each wrapper, which stays until the fiber leaves it", () => {
-  const depth = read(Adapter.stackDepth)
+  const depth = read(Patches.stackDepth)
   expect(Effect.runSync(Effect.map(depth, (n) => n))).toBe(Effect.runSync(depth) + 1)
-  const inside = Effect.flatMap(read(Adapter.markPosition), () => read(Adapter.markPosition))
+  const inside = Effect.flatMap(read(Patches.markPosition), () => read(Patches.markPosition))
   const outside = Effect.flatMap(inside, (isInside) => Effect.map(read(isInside), (answer) => answer))
-  const marked = Effect.withFiber((fiber) => Effect.map(read(Adapter.markPosition(fiber)), (answer) => answer))
+  const marked = Effect.withFiber((fiber) => Effect.map(read(Patches.markPosition(fiber)), (answer) => answer))
   expect([marked, outside].map((effect) => Effect.runSync(Effect.map(effect, Boolean)))).toEqual([true, false])
 })
 
 it("_children holds the forks that end with the fiber", () => {
   let child: unknown
   const forks = Effect.map(Effect.andThen(Effect.forkDetach(pending), Effect.forkChild(pending)), (f) => (child = f.id))
-  expect(Array.from(Adapter.childrenOf(fork(Effect.andThen(forks, pending))), ({ id }) => id)).toEqual([child])
+  expect(Array.from(Patches.childrenOf(fork(Effect.andThen(forks, pending))), ({ id }) => id)).toEqual([child])
 })
 
 it("Fiber.interrupt calls interruptUnsafe, which sets _interruptedCause even in an uninterruptible fiber", () => {
   const fiber = fork(Effect.uninterruptible(pending))
-  const seen = [Adapter.isInterrupted(fiber)]
-  watch(fiber).parked = { cancel() {}, hurry() {}, resume: () => void seen.push(Adapter.isInterrupted(fiber)) }
+  const seen = [Patches.isInterrupted(fiber)]
+  watch(fiber).pause = { resume: () => void seen.push(Patches.isInterrupted(fiber)) } as never
   fork(Fiber.interrupt(fiber))
   expect([seen, fiber.pollUnsafe()]).toEqual([[false, true], undefined])
 })
@@ -118,7 +134,7 @@ it("mayWaitForFibers holds for a wait with clean-up near the top of the stack", 
     Semaphore.makeUnsafe(0).take(1),
     pending
   ]
-  expect(waits.map((wait) => Adapter.mayWaitForFibers(fork(wait)))).toEqual([true, true, true, true, true, false])
+  expect(waits.map((wait) => Patches.mayWaitForFibers(fork(wait)))).toEqual([true, true, true, true, true, false])
 })
 
 it("the supervisor field can be set on a running fiber, and keeps the user's supervisor", () => {
@@ -139,7 +155,7 @@ it("a fiber that blocked before it had a supervisor still reports that it woke",
 })
 
 it("a supervisor in the context sees a fork, with its parent, before it runs", () => {
-  const watchForks = read((fiber) => (watch(fiber), fiber.setContext(Adapter.watchingForks(fiber.context))))
+  const watchForks = read((fiber) => (watch(fiber), fiber.setContext(supervised(fiber.context))))
   const parent = fork(Effect.all([watchForks, Effect.forkDetach(pending), pending]))
   expect(Array.from(peek(parent)!.children!, (child) => child.parent === peek(parent))).toEqual([true])
 })
@@ -154,7 +170,7 @@ it("blockedOn is the fiber or primitive that is waited for, and nothing for I/O"
   expect(blockedOn(Queue.take(queue))).toBe(queue)
   expect(blockedOn(semaphore.take(1))).toBe(semaphore)
   expect(blockedOn(Effect.never)).toBe(Effect.never)
-  expect(blockedOn(pending)).toBeUndefined()
+  expect(blockedOn(pending)).toBeNull()
 })
 
 it.each<[string, Any]>([
@@ -174,7 +190,7 @@ const serveReversed = (resource: object, use: (effect: Any) => Any) => {
   const holder = fork(use(pending), undefined, tasks)
   const users = ["first", "second"].map((name) => fork(watched(use(read(() => order.push(name)))), undefined, tasks))
   for (const user of users) expect(peek(user)!.blockedOn).toBe(resource)
-  const state = Adapter.waitersOf(resource)!
+  const state = Patches.waitersOf(resource)!
   state.waiters = new Set(Array.from(state.waiters).reverse())
   holder.interruptUnsafe()
   for (const task of tasks) task()
@@ -184,7 +200,7 @@ const serveReversed = (resource: object, use: (effect: Any) => Any) => {
 it("a Semaphore serves its waiters in the order of a set that can be replaced", () => {
   const semaphore = Semaphore.makeUnsafe(1)
   expect(serveReversed(semaphore, semaphore.withPermits(1))).toEqual(["second", "first"])
-  expect(Adapter.waitersOf(Latch.makeUnsafe())).toBeUndefined()
+  expect(Patches.waitersOf(Latch.makeUnsafe())).toBeUndefined()
 })
 
 it.effect("so does a Pool, whose waiters are their own wakers, and whose availableHead is a free item", () =>
@@ -192,7 +208,7 @@ it.effect("so does a Pool, whose waiters are their own wakers, and whose availab
     const pool = yield* Pool.make({ acquire: Effect.void, size: 1 })
     yield* Pool.use(pool, Effect.succeed)
     expect(serveReversed(pool, (effect) => Pool.use(pool, () => effect))).toEqual(["second", "first"])
-    const state = Adapter.waitersOf(pool)!
+    const state = Patches.waitersOf(pool)!
     const holder = fork(Pool.use(pool, () => pending))
     const waiter = fork(Pool.use(pool, Effect.succeed))
     expect(state.availableHead).toBeUndefined()
@@ -203,43 +219,19 @@ it.effect("so does a Pool, whose waiters are their own wakers, and whose availab
   })
 )
 
-it("mayBeJoiningLine holds from a Semaphore's line to its wait, which is at most stepsToBlock steps", () => {
-  const stepsInLine = (take: (semaphore: Semaphore.Semaphore) => Any) => {
-    const semaphore = Semaphore.makeUnsafe(0)
-    const steps: Array<boolean> = []
-    fork(take(semaphore), (fiber) => {
-      const joining = Adapter.mayBeJoiningLine(watch(fiber))
-      if (Adapter.waitersOf(semaphore)!.waiters.size > 0) steps.push(joining)
-      return false
-    })
-    expect(new Set(steps)).toEqual(new Set([true]))
-    return steps.length
-  }
-  const takes = [
-    stepsInLine((s) => s.take(1)),
-    stepsInLine((s) => s.withPermit(Effect.void)),
-    stepsInLine((s) => Effect.scoped(s.takeScoped(1)))
-  ]
-  expect(Math.max(...takes)).toBe(Adapter.stepsToBlock)
-})
-
-it("mayBeJoiningLine holds at the start of Effect.scoped, and not under a plain finalizer", () => {
-  const joining = read((fiber) => Adapter.mayBeJoiningLine(watch(fiber)))
-  expect([Effect.scoped(joining), Effect.ensuring(joining, Effect.void)].map(Effect.runSync)).toEqual([true, false])
-})
-
 it.each<[string, (body: () => Generator<Any, void, never>) => Any]>([
   ["Effect.gen", (body) => Effect.gen(body)],
   ["Effect.fn with a span", (body) => Effect.fn("span")(body)()],
   ["a scope and a handler", (body) => Effect.ignore(Effect.scoped(Effect.gen(body)))]
 ])("protectFirstStep reaches the first line of %s, and then lets go", (_, wrap) => {
-  const turn = {} as Turn
+  const over = { step: () => false }
+  const task = { slice: over, loop: { slice: over } }
   let lines = 0
-  protectFirstStep(turn)
+  protectFirstStep(task as never)
   const program = wrap(function* () {
     while (++lines < 100) yield* Effect.sync(() => {})
   })
-  fork(program, (fiber) => !turn.grace!(fiber))
+  fork(program, () => !task.slice.step())
   expect(lines).toBeGreaterThan(0)
   expect(lines).toBeLessThan(10)
 })
@@ -247,10 +239,10 @@ it.each<[string, (body: () => Generator<Any, void, never>) => Any]>([
 it("inline continuations go through succeedWith, and an Exit from it costs a step", () => {
   const stepsOf = (unasked: boolean) => {
     let steps = 0
-    const budget = { step: () => true } as never
-    const start = read((fiber) => (watch(fiber), Object.assign(Adapter.thread, { fiber, budget, unasked })))
+    const slice = { step: () => true } as never
+    const start = read((fiber) => (watch(fiber), letRun(fiber, slice, unasked ? Infinity : 0)))
     fork(start.pipe(Effect.map(String), Effect.map(String), Effect.map(String)), () => (steps++, false))
-    Adapter.thread.fiber = undefined
+    letRun()
     return steps
   }
   expect(stepsOf(false) - stepsOf(true)).toBe(3)
@@ -260,7 +252,7 @@ it("a fiber with a deferred interruption sleeps on, and only cleans up when it i
   const [ready, log] = [Deferred.makeUnsafe<void>(), [] as Array<string>]
   const note = (entry: string) => Effect.sync(() => void log.push(entry))
   const fiber = fork(Deferred.await(ready).pipe(Effect.andThen(note("step")), Effect.ensuring(note("finalizer"))))
-  Adapter.interruptAtNextStep(fiber, Cause.interrupt())
+  Patches.interruptAtNextStep(fiber, Cause.interrupt())
   log.push("marked")
   Deferred.doneUnsafe(ready, Exit.void)
   expect([log, Exit.hasInterrupts(fiber.pollUnsafe()!)]).toEqual([["marked", "finalizer"], true])
@@ -269,6 +261,25 @@ it("a fiber with a deferred interruption sleeps on, and only cleans up when it i
 it("Effect.catchCause around Scope.close has a shape that other effects lack", () => {
   const caught = (effect: Any) => Effect.catchCause(effect, () => Effect.void)
   const close = Scope.close(Scope.makeUnsafe(), Exit.void)
-  const shapes = [caught(close), close, caught(pending)].map((effect) => Adapter.mayCloseScope(effect as never))
+  const shapes = [caught(close), close, caught(pending)].map((effect) => Patches.mayCloseScope(effect as never))
   expect(shapes).toEqual([true, false, false])
+})
+
+it("a transaction is in the context under its key, and its journal is empty again after the commit", () => {
+  const transaction = read((fiber) => Patches.serviceIn<Effect.TransactionMeta>(fiber, Patches.transactionKey)!)
+  const inside = Effect.andThen(TxRef.get(Effect.runSync(TxRef.make(0))), transaction)
+  const [meta, size] = Effect.runSync(Effect.tx(Effect.map(inside, (found) => [found, found.journal.size] as const)))
+  expect([size, meta.journal.size, meta.attempt]).toEqual([1, 0, 1])
+})
+
+it("Atom flushes a fiber before it observes it", () => {
+  const seen: Array<boolean> = []
+  const makeDispatcher = () => {
+    const fiber = Fiber.getCurrent()!
+    return { scheduleTask() {}, flush: () => void seen.push(Patches.isStartedByAtom(fiber)) }
+  }
+  const scheduler: Scheduler = { executionMode: "async", shouldYield: () => true, makeDispatcher }
+  const atom = Atom.make(Effect.provideService(pending, Scheduler, scheduler))
+  AtomRegistry.make().mount(atom)
+  expect([seen, Patches.isStartedByAtom(fork(pending))]).toEqual([[true], false])
 })

@@ -1,8 +1,13 @@
+import type { LoopHost } from "./host.ts"
+
 /** Reading the clock costs more than a trivial step. If steps jump to 1 ms, this many still fit in a frame. */
 const maxStride = 14
 
-/** The steps in a slice while the clock has never been seen to move in one. Effect's own budget is the same. */
+/** The steps in a slice while the clock has never been seen to move in one. Effect's own limit is the same. */
 const frozenClockSteps = 2048
+
+/** The same on a deployed Cloudflare Worker, whose clock moves only at I/O. Steps of 0.5 ms then take four frames. */
+const perRequestSteps = 128
 
 /** The steps allowed between two ticks of a clock that does move: about 1 ms of trivial ones. */
 const coarseClockSteps = 32768
@@ -11,7 +16,7 @@ const coarseClockSteps = 32768
 const tolerance = 0.001
 
 /** Tells the work in a slice when to stop, reading the clock as seldom as is safe. */
-export class Budget {
+export class Slice {
   /** When the slice ends. */
   end = 0
   /** The last reading of the clock. */
@@ -20,21 +25,24 @@ export class Budget {
   readonly #hasInput: (() => boolean) | undefined
   #steps = 0
   #stepsAtTick = 0
-  #stepsPerTick = frozenClockSteps
+  #stepsPerTick: number
   #countdown = 0
 
-  constructor(now: () => number, hasInput?: () => boolean) {
+  constructor({ hasInput, now, perRequest }: Pick<LoopHost, "now" | "hasInput" | "perRequest">) {
+    this.#stepsPerTick = perRequest ? perRequestSteps : frozenClockSteps
     this.#now = now
     this.#hasInput = hasInput
   }
 
   begin(time: number): void {
     this.time = time
-    this.#steps = this.#stepsAtTick = this.#countdown = 0
+    this.#steps = 0
+    this.#stepsAtTick = 0
+    this.#countdown = 0
   }
 
   /** A number that changes with each step. */
-  get used(): number {
+  get steps(): number {
     return this.#steps - this.#countdown
   }
 
@@ -58,7 +66,8 @@ export class Budget {
       if (this.#hasInput?.()) this.end = Math.min(this.end, time)
     }
     if (time + tolerance >= this.end || this.#steps - this.#stepsAtTick >= this.#stepsPerTick) {
-      return (this.#countdown = 0)
+      this.#countdown = 0
+      return 0
     }
     // The stride grows with the steps that have fitted so far, so even steps overrun a slice by an eighth at most.
     // That needs no estimate of a step's length, which a 1 ms clock could not give.
