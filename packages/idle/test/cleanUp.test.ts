@@ -1,4 +1,4 @@
-// Guarantee 4: clean-up never waits, with all that it forks, and nothing else passes for clean-up.
+// Guarantee 7: clean-up never waits, with all that it forks, and nothing else passes for clean-up.
 import { describe, expect } from "@effect/vitest"
 import { Deferred, Effect, Exit, Fiber, Latch, Scope } from "effect"
 import { withoutIdleScheduler } from "effect-idle"
@@ -33,7 +33,7 @@ const forks: Record<string, (job: Job) => Job> = {
 
 const ends: Record<string, Body> = { success: Effect.void, failure: Effect.fail("no") }
 
-describe.each(Object.entries(finalizers))("4. clean-up never waits: %s", (_, withFinalizer) => {
+describe.each(Object.entries(finalizers))("7. clean-up never waits: %s", (_, withFinalizer) => {
   describe.each(Object.entries(forks))("with %s", (_fork, fork) => {
     // The first sleep outlasts the period, so the finalizer forks on a busy thread.
     const release = (log: Array<unknown>) =>
@@ -67,7 +67,7 @@ describe.each(Object.entries(finalizers))("4. clean-up never waits: %s", (_, wit
   })
 })
 
-describe.each(["sequential", "parallel"] as const)("4. closing a %s scope", (strategy) => {
+describe.each(["sequential", "parallel"] as const)("7. closing a %s scope", (strategy) => {
   const closeOf = Effect.fnUntraced(function* (log: Array<unknown>) {
     const scope = yield* Scope.make(strategy)
     const release = Effect.andThen(Effect.sleep(10), Effect.race(Effect.never, note(log, "released")))
@@ -88,7 +88,7 @@ describe.each(["sequential", "parallel"] as const)("4. closing a %s scope", (str
   }
 })
 
-describe("4. an uninterruptible job is idle work", () => {
+describe("7. an uninterruptible job is idle work", () => {
   const operators: Record<string, (job: Job) => Job> = {
     "no operator": (job) => job,
     asVoid: Effect.asVoid,
@@ -119,7 +119,7 @@ describe("4. an uninterruptible job is idle work", () => {
   })
 })
 
-test("4. a finalizer that leaves the idle scheduler and comes back loses no wake-up", function* (log) {
+test("7. a finalizer that leaves the idle scheduler and comes back loses no wake-up", function* (log) {
   const release = Effect.all([
     Effect.sleep(1),
     withoutIdleScheduler(Effect.void),
@@ -135,7 +135,7 @@ test("4. a finalizer that leaves the idle scheduler and comes back loses no wake
   expect(isDone(fiber)).toBe(true)
 })
 
-describe.each(Object.entries(forks))("4. an interrupted fiber's children need no idle time: %s", (_, fork) => {
+describe.each(Object.entries(forks))("7. an interrupted fiber's children need no idle time: %s", (_, fork) => {
   const sections: Record<string, (job: Job) => Job> = {
     "an acquire": (job) => Effect.scoped(Effect.acquireRelease(job, () => Effect.void)),
     "an uninterruptible section": Effect.uninterruptible
@@ -158,7 +158,7 @@ describe.each(Object.entries(forks))("4. an interrupted fiber's children need no
   }
 })
 
-describe("4. a fiber that a finalizer awaits needs no idle time", () => {
+describe("7. a fiber that a finalizer awaits needs no idle time", () => {
   const waits: Record<string, (worker: Fiber.Fiber<unknown>, done: Deferred.Deferred<void>) => Job> = {
     "Fiber.await": (worker) => Fiber.await(worker),
     "Fiber.join under a timeout": (worker) => Effect.timeoutOption(Fiber.join(worker), "1 hour"),
@@ -192,7 +192,7 @@ describe("4. a fiber that a finalizer awaits needs no idle time", () => {
   })
 })
 
-describe("4. another job stays idle while a finalizer only", () => {
+describe("7. another job stays idle while a finalizer only", () => {
   const releases: Record<string, Job> = {
     sleeps: Effect.sleep(20),
     "sleeps under a timeout": forks.timeout!(Effect.sleep(20)),

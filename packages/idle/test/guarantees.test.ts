@@ -13,7 +13,7 @@ describe.each<[string, Wrap]>([
   ["setIdleScheduler", Effect.provide(Idle.setIdleScheduler)],
   ["layer", Effect.provide(Idle.layer())]
 ])("%s", (_, idle) => {
-  describe("1. idle only", () => {
+  describe("3. idle only", () => {
     test("the first step waits for a period", function* (log) {
       yield* start(idle(note(log, "step")))
       yield* settle
@@ -69,7 +69,7 @@ describe.each<[string, Wrap]>([
     })
   })
 
-  describe("2. short slices", () => {
+  describe("4. short slices", () => {
     test("3,000 steps of 0.5 ms run in short blocks only", function* () {
       const fiber = yield* start(idle(steps(3000, 0.5)))
       yield* TestIdle.drain
@@ -94,7 +94,7 @@ describe.each<[string, Wrap]>([
     })
   })
 
-  describe("3. no starvation", () => {
+  describe("5. no starvation", () => {
     test("on a host that is never idle, work waits 1 s and then gets 5% of the thread", function* (log) {
       yield* start(idle(endless(Effect.sync(() => log.push(TestIdle.spendUnsafe(0.25))))))
       yield* TestClock.adjust(999)
@@ -121,7 +121,7 @@ describe.each<[string, Wrap]>([
     })
   })
 
-  describe("4. clean-up never waits", () => {
+  describe("7. clean-up never waits", () => {
     const release = (log: Array<unknown>) =>
       Effect.andThen(
         Effect.timeout(
@@ -184,7 +184,7 @@ describe.each<[string, Wrap]>([
     })
   })
 
-  describe("5. normal work never waits for idle time", () => {
+  describe("8. normal work never waits for idle time", () => {
     const madeIdle = Effect.fnUntraced(function* <A, R>(make: Effect.Effect<A, never, R>) {
       const made = yield* Deferred.make<A>()
       yield* start(idle(Effect.andThen(Deferred.complete(made, make as Effect.Effect<A>), Effect.never)))
@@ -249,7 +249,7 @@ describe.each<[string, Wrap]>([
     })
   })
 
-  test("7. nothing is lost or run twice when one fiber dies", function* (log) {
+  test("10. nothing is lost or run twice when one fiber dies", function* (log) {
     const a = yield* start(idle(note(log, "a")))
     const b = yield* start(idle(Effect.sync(() => JSON.parse("{"))))
     const c = yield* start(idle(note(log, "c")))
@@ -260,7 +260,7 @@ describe.each<[string, Wrap]>([
     yield* expectNothingLeft
   })
 
-  describe("8. nothing is left behind", () => {
+  describe("11. nothing is left behind", () => {
     test("waiting fibers share one request and one timer, which go when they finish", function* () {
       for (let n = 0; n < 50; n++) yield* start(idle(steps(3, 1)))
       expect(yield* TestIdle.snapshot).toMatchObject({ pending: 50, armed: 2 })
@@ -292,7 +292,7 @@ describe.each<[string, Wrap]>([
     })
   })
 
-  test("9. context stays with its owner", function* (log) {
+  test("12. context stays with its owner", function* (log) {
     const storage = new AsyncLocalStorage<number>()
     const fork = Effect.runForkWith(yield* Effect.context<never>())
     const read = Effect.map(Effect.currentSpan, (span) => log.push([span.name, String(storage.getStore())]))
@@ -305,7 +305,7 @@ describe.each<[string, Wrap]>([
   })
 })
 
-describe("3. no starvation", () => {
+describe("5. no starvation", () => {
   test("overdue work advances behind an endless job of higher priority", function* (log) {
     yield* start(endless(TestIdle.spend(1)).pipe(Idle.withIdleScheduler({ priority: -1 })))
     yield* start(
@@ -335,7 +335,7 @@ describe("3. no starvation", () => {
   })
 })
 
-describe("6. order", () => {
+describe("9. order", () => {
   const at = (priority: number) => Idle.withIdleScheduler({ priority })
 
   test("lower numbers run first, ties in arrival order", function* (log) {

@@ -1,4 +1,4 @@
-// Guarantee 2 for work that Effect runs without a step, and for promises.
+// Guarantee 4 for work that Effect runs without a step, and for promises.
 import { describe, expect } from "@effect/vitest"
 import { Effect, Exit, Fiber } from "effect"
 import { checkpoint } from "effect-idle"
@@ -18,7 +18,7 @@ describe.each<[string, (inner: Effect.Effect<number>) => Effect.Effect<number>]>
         return costly(yield* inner)
       })
   ]
-])("2. the way back from a recursion of %s", (_, wrap) => {
+])("4. the way back from a recursion of %s", (_, wrap) => {
   const depth = (n: number): Effect.Effect<number> =>
     n === 0 ? Effect.sync(() => 0) : wrap(Effect.suspend(() => depth(n - 1)))
 

@@ -113,7 +113,7 @@ it("the heap agrees with a sorted list", () => {
   )
 })
 
-it("10. linear cost: adding, cancelling and running take O(log n) comparisons each", () => {
+it("13. linear cost: adding, cancelling and running take O(log n) comparisons each", () => {
   let comparisons = 0
   const heap = new Heap<{ key: number; orderSlot: number; dueSlot: number }>(
     "orderSlot",

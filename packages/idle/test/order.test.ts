@@ -1,4 +1,4 @@
-// A pause is invisible inside its job: the job's fibers run in the order that plain Effect gives them.
+// Guarantee 1. A pause is invisible inside its job: the job's fibers run in the order that plain Effect gives them.
 import { describe, expect, it } from "@effect/vitest"
 import {
   Array as Arr,

@@ -1,4 +1,4 @@
-// Guarantee 5: normal work never waits for a resource that is free, or because ended idle work made what it uses.
+// Guarantee 8: normal work never waits for a resource that is free, or because ended idle work made what it uses.
 import { describe, expect } from "@effect/vitest"
 import {
   Cache,
@@ -31,7 +31,7 @@ import { expectNothingLeft, isDone, note, settle, start, steps } from "./support
 type Job = Effect.Effect<unknown>
 type Scoped<A> = Effect.Effect<A, never, Scope.Scope>
 
-describe("5. a parked idle waiter does not hold up normal work", () => {
+describe("8. a parked idle waiter does not hold up normal work", () => {
   /** Each starts out exhausted. After `free` there is room for `size` users at once. */
   const resources: Record<string, (size: number) => Scoped<{ use: (job: Job) => Job; free: Job }>> = {
     "Semaphore.take": Effect.fnUntraced(function* (size) {
@@ -124,7 +124,7 @@ describe("5. a parked idle waiter does not hold up normal work", () => {
   }
 })
 
-describe("5. what idle work made", () => {
+describe("8. what idle work made", () => {
   type Run = (job: Job) => Fiber.Fiber<unknown, unknown>
 
   const runners: Record<string, Scoped<Run>> = {

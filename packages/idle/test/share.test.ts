@@ -38,7 +38,7 @@ const jobs = {
   "a queue of long tasks": (log: Array<unknown>) => queued(20, steps(100, 0, step(log)))
 }
 
-describe.each(Object.entries(jobs))("3. no starvation: %s", (_, job) => {
+describe.each(Object.entries(jobs))("5. no starvation: %s", (_, job) => {
   for (const [crumb, spacing] of [
     [0.25, 6],
     [0.25, 10],
@@ -60,7 +60,7 @@ describe.each(Object.entries(jobs))("3. no starvation: %s", (_, job) => {
   }
 })
 
-describe("3. no starvation: work is not overdue early", () => {
+describe("5. no starvation: work is not overdue early", () => {
   test("crumbs do not bring the timeout forward", function* (log) {
     yield* jobs["a fiber"](log)
     yield* crumbs(990, 100)
@@ -107,7 +107,7 @@ describe("3. no starvation: work is not overdue early", () => {
   }
 })
 
-test("3. no starvation: a backlog in plenty of idle time does not use up the share of other work", function* (log) {
+test("5. no starvation: a backlog in plenty of idle time does not use up the share of other work", function* (log) {
   const queue = yield* Idle.makeIdleQueue({ timeout: 1 })
   for (let count = 0; count < 2000; count++) yield* queue.pushTask(TestIdle.spend(1), { priority: -1 })
   yield* start(endless(step(log)).pipe(Idle.withIdleScheduler({ timeout: 100 })))

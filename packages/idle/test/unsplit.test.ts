@@ -1,4 +1,4 @@
-// What Effect asks not to split is not split.
+// Guarantee 2. What Effect asks not to split is not split.
 import { describe, expect } from "@effect/vitest"
 import {
   Array as Arr,

@@ -8,7 +8,6 @@ const privateMembers = [
   "_stack",
   "_interruptedCause",
   "_deferredInterrupt",
-  "_dispatcher",
   "_children",
   "_observers",
   "getCont",
