@@ -11,7 +11,7 @@ import type { Work } from "../src/internal/sliced.ts"
 const runs = { seed: 10, numRuns: 300 }
 
 /** Its slice is always over, so the work stops wherever it can. */
-const pace = { slice: new Slice({ now: () => 0 }) }
+const pace = { slice: new Slice({ now: () => 0 }), now: () => 0 }
 
 const finish = <A>(work: Work<A>): A => {
   let step = work.next()

@@ -266,7 +266,7 @@ it("Effect.catchCause around Scope.close has a shape that other effects lack", (
 })
 
 it("a transaction is in the context under its key, and its journal is empty again after the commit", () => {
-  const transaction = read((fiber) => Patches.serviceIn<Effect.TransactionMeta>(fiber, Patches.transactionKey)!)
+  const transaction = read((fiber) => fiber.getRef(Patches.Transaction)!)
   const inside = Effect.andThen(TxRef.get(Effect.runSync(TxRef.make(0))), transaction)
   const [meta, size] = Effect.runSync(Effect.tx(Effect.map(inside, (found) => [found, found.journal.size] as const)))
   expect([size, meta.journal.size, meta.attempt]).toEqual([1, 0, 1])

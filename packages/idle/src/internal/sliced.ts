@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect"
 import { Slice } from "./core/slice.ts"
 import { currentFiber, currentTask } from "./fiber/current.ts"
 import type { AnyFiber } from "./fiber/member.ts"
-import { serviceIn, transactionKey } from "./fiber/patches.ts"
+import { Transaction } from "./fiber/patches.ts"
 import { hostFor, schedulerOf } from "./fiber/scheduler.ts"
 import { runIdle, WithoutIdle } from "./fiber/settings.ts"
 import { urgentSliceMillis } from "./fiber/urgent.ts"
@@ -10,6 +10,8 @@ import { urgentSliceMillis } from "./fiber/urgent.ts"
 /** After each unit of work, a loop runs `if (!pace.slice.step()) yield`. */
 export interface Pace {
   readonly slice: Slice
+  /** The host's clock. */
+  readonly now: () => number
 }
 
 /** A loop that may also yield an effect to wait for. */
@@ -23,15 +25,14 @@ export const idleByItself = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effe
 export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => idleByItself(inSlices(start))
 
 /** Whether Effect has asked for what the fiber does now not to be split. */
-const mustNotYield = (fiber: AnyFiber): boolean =>
-  fiber.cache.preventYield || !!serviceIn<Effect.TransactionMeta>(fiber, transactionKey)?.journal.size
+const mustNotYield = (fiber: AnyFiber): boolean => fiber.cache.preventYield || !!fiber.getRef(Transaction)?.journal.size
 
 /** Runs a plain loop with one Effect step for each slice. */
 export const inSlices = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
   Effect.withFiber((fiber) => {
     const { now, perRequest = false } = hostFor(schedulerOf(fiber)?.settings, fiber)
     const own = new Slice({ now, perRequest })
-    const pace = { slice: own }
+    const pace = { slice: own, now }
     const work = start(pace)
     const resume: Effect.Effect<A> = Effect.suspend(() => {
       const given = currentFiber === fiber && !mustNotYield(fiber) ? currentTask?.loop.slice : undefined

@@ -10,7 +10,7 @@ import { Scope } from "effect/Scope"
 import * as Supervisor from "effect/Supervisor"
 import { Job, type JobScheduler } from "./job.ts"
 import type { AnyFiber } from "./member.ts"
-import { atomRegistryKey, beforeStart, isSupported, mayCloseScope, serviceIn } from "./patches.ts"
+import { AtomRegistry, beforeStart, isSupported, mayCloseScope } from "./patches.ts"
 import { contextFor } from "./scheduler.ts"
 import { CurrentJob, supervised } from "./supervisor.ts"
 
@@ -30,7 +30,7 @@ const supervisorFor = (idle: JobScheduler): Supervisor.Supervisor => ({
       // This context was captured from a fiber that had been in a job, so it is not straight from the runtime.
       if (fiber.context.mapUnsafe.has(CurrentJob.key)) return
       const { scheduler } = fiber.cache
-      if (scheduler === serviceIn<{ scheduler: unknown }>(fiber, atomRegistryKey)?.scheduler) makeIdle(fiber, idle)
+      if (scheduler === fiber.getRef(AtomRegistry)?.scheduler) makeIdle(fiber, idle)
       else if (scheduler === idle && mayCloseScope(effect))
         fiber.setContext(contextFor(fiber, undefined, idle.settings.base))
     })
@@ -46,7 +46,7 @@ export const reachingAtoms = (self: Layer.Layer<never>): Layer.Layer<never> =>
     // Not memoized, as a memo map may be shared with a runtime of another kind.
     Layer.fromBuild(() =>
       Effect.withFiber((fiber) => {
-        if (!serviceIn(fiber, atomRegistryKey)) return Effect.succeed(context)
+        if (!fiber.getRef(AtomRegistry)) return Effect.succeed(context)
         const own = supervisorFor(Context.get(context, Scheduler) as JobScheduler)
         const outer = fiber.getRef(Supervisor.Supervisor)
         return Effect.succeed(Context.add(context, Supervisor.Supervisor, outer ? Supervisor.combine(outer, own) : own))

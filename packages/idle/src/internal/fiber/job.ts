@@ -5,7 +5,7 @@ import type { LoopHost } from "../core/host.ts"
 import { guarded, type Loop } from "../core/loop.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import type { Timeout } from "../core/overdue.ts"
-import { currentTask, type JobTask, letRun, setTask } from "./current.ts"
+import { askAgain, currentTask, type JobTask, letRun, setTask } from "./current.ts"
 import { type Member, type Pause, setPaused } from "./member.ts"
 import { afterStopped, handedRounds, isStopped, nextTop } from "./order.ts"
 import type { Promotions } from "./promotion.ts"
@@ -114,6 +114,7 @@ export class Job {
     if (!task.awaitsPromise || outer) return end()
     task.rank = afterStopped
     task.cut ||= isStopped(paused.first)
+    askAgain()
     loop.extendTask(end)
   }
 

@@ -153,7 +153,11 @@ class Account {
   }
 }
 
-const accountOf = /* @__PURE__ */ memoize((member: Member) => new Account(member))
+/** It is kept on the member, because every request makes one, and a `WeakMap` takes several times as long. */
+const accountOf = (member: Member & { account?: Account }): Account => {
+  member.account ??= new Account(member)
+  return member.account
+}
 
 /** A loan can reach a normal fiber that the library has never seen. */
 const reach = (fiber: AnyFiber): Member | undefined => {

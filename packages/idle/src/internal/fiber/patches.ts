@@ -3,7 +3,8 @@
  * `patches.test.ts` pins every assumption, and CI runs it on both ends of the peer range.
  */
 import type { Cause } from "effect/Cause"
-import type * as Context from "effect/Context"
+import * as Context from "effect/Context"
+import type { TransactionMeta } from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { Supervisor } from "effect/Supervisor"
 import { askAgain, takeInlineStep } from "./current.ts"
@@ -212,12 +213,14 @@ export const waitersOf = (resource: object): WithWaiters | undefined => {
 
 // Services, by their keys. To import them would bundle them.
 
-export const serviceIn = <A>(fiber: AnyFiber | undefined, key: string): A | undefined =>
-  fiber?.getRef({ key, defaultValue: () => undefined } as unknown as Context.Reference<A | undefined>)
+export const optionalService = <A>(key: string): Context.Reference<A | undefined> =>
+  Context.Reference<A | undefined>(key, { defaultValue: () => undefined })
 
-export const transactionKey = "effect/Effect/Transaction"
+export const Transaction: Context.Reference<TransactionMeta | undefined> =
+  /* @__PURE__ */ optionalService("effect/Effect/Transaction")
 
-export const atomRegistryKey = "~effect/reactivity/AtomRegistry"
+export const AtomRegistry: Context.Reference<{ readonly scheduler: unknown } | undefined> =
+  /* @__PURE__ */ optionalService("~effect/reactivity/AtomRegistry")
 
 // Atoms.
 
@@ -226,7 +229,7 @@ export const atomRegistryKey = "~effect/reactivity/AtomRegistry"
  * for the fiber's end, unlike an IndexedDB upgrade in an atom.
  */
 export const isStartedByAtom = (fiber: AnyFiber): boolean =>
-  !!serviceIn(fiber, atomRegistryKey) && !(fiber as Internals)._observers
+  !!fiber.getRef(AtomRegistry) && !(fiber as Internals)._observers
 
 /** A supervisor may not change a fiber that is being made. This calls `prepare` once it is, before its first step. */
 export const beforeStart = (fiber: AnyFiber, prepare: (effect: Frame) => void): void => {

@@ -14,7 +14,7 @@ import { FiberDispatcher, idleDispatcher, isFlushed, pauseWith } from "./dispatc
 import { Job, type JobScheduler, type Settings, startStep } from "./job.ts"
 import { type AnyFiber, belongsTo, type Member } from "./member.ts"
 import { afterStopped, handedRounds, timerRounds } from "./order.ts"
-import { isInterrupted, markPosition, serviceIn, transactionKey } from "./patches.ts"
+import { isInterrupted, markPosition, optionalService, Transaction } from "./patches.ts"
 import { CurrentJob, memberOf, patchedMemberOf } from "./supervisor.ts"
 import { hostUnderTestClock } from "./testClock.ts"
 import { isUrgent } from "./urgent.ts"
@@ -39,7 +39,7 @@ const decide = (member: Member, job: Job): boolean => {
   }
   if (!hasRun) member.ops = 0
   // A transaction's last steps run outside its context.
-  member.transaction = serviceIn(fiber, transactionKey) ?? (hasRun ? member.transaction : undefined)
+  member.transaction = fiber.getRef(Transaction) ?? (hasRun ? member.transaction : undefined)
   const opLimit = fiber.cache.maxOpsBeforeYield - member.ops
 
   // 1. At its limit of operations, plain Effect would let other fibers run. All that waits in the job becomes due.
@@ -139,8 +139,10 @@ export const restartCount = (fiber: AnyFiber): void => {
 export const contextFor = (fiber: AnyFiber, job: Job | undefined, scheduler: Scheduler): Context.Context<never> =>
   Context.add(Context.add(fiber.context, CurrentJob, job), Scheduler, scheduler)
 
+const ProvidedHost = /* @__PURE__ */ optionalService<Host>("effect-idle/Host")
+
 /** The host in a fiber's context, if one was provided. */
-export const providedHost = (fiber: AnyFiber | undefined): Host | undefined => serviceIn(fiber, "effect-idle/Host")
+export const providedHost = (fiber: AnyFiber | undefined): Host | undefined => fiber?.getRef(ProvidedHost)
 
 /** The host on which a fiber with these settings waits. */
 export const hostFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): LoopHost =>

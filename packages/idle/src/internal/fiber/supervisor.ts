@@ -2,18 +2,16 @@
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
 import * as Supervisor from "effect/Supervisor"
-import { askAgain, currentFiber, currentTask, letRun } from "./current.ts"
+import { currentFiber, currentTask, letRun } from "./current.ts"
 import type { Job } from "./job.ts"
 import { type AnyFiber, belongsTo, Member, notify, peek } from "./member.ts"
-import { attach, isInterrupted, patch } from "./patches.ts"
+import { attach, isInterrupted, optionalService, patch } from "./patches.ts"
 import { startNeed } from "./urgent.ts"
 import { putNormalWaitersFirst } from "./waiters.ts"
 
-export const CurrentJob: Context.Reference<Job | undefined> = /* @__PURE__ */ Context.Reference<Job | undefined>(
-  // Copies of the library read each other's, so another shape needs another key.
-  "effect-idle/CurrentJob/1",
-  { defaultValue: () => undefined }
-)
+/** Copies of the library read each other's, so another shape needs another key. */
+export const CurrentJob: Context.Reference<Job | undefined> =
+  /* @__PURE__ */ optionalService("effect-idle/CurrentJob/1")
 
 /** The fiber's member. From the first call on, it knows what the fiber blocks on. */
 export const memberOf = (fiber: AnyFiber): Member => peek(fiber) ?? attach(new Member(fiber), alongside)
@@ -81,7 +79,7 @@ const supervisor: Supervisor.Supervisor = {
     member.blockedOn = blockedOn ?? null
     if (blockedOn) putNormalWaitersFirst(blockedOn)
     else if (currentTask && currentFiber === fiber) currentTask.awaitsPromise = true
-    askAgain()
+    member.ops = 0
     followCleanUp(member)
     notify(member)
   },

@@ -9,8 +9,10 @@ import type { LoopHost } from "../core/host.ts"
 import { memoize } from "../core/memoize.ts"
 import { detectLoopHost } from "../host/detect.ts"
 import type { AnyFiber } from "./member.ts"
-import { serviceIn } from "./patches.ts"
+import { optionalService } from "./patches.ts"
 import { alwaysIdle } from "./urgent.ts"
+
+const ProvidedClock = /* @__PURE__ */ optionalService<Clock>("effect/Clock")
 
 const hostOf = /* @__PURE__ */ memoize((clock: Clock, scheduler: Scheduler): LoopHost => ({
   // Its periods are on the real clock, because a deadline must fall although the test's time stands still.
@@ -20,6 +22,6 @@ const hostOf = /* @__PURE__ */ memoize((clock: Clock, scheduler: Scheduler): Loo
 }))
 
 export const hostUnderTestClock = (fiber: AnyFiber | undefined, base: Scheduler | undefined): LoopHost | undefined => {
-  const clock = serviceIn<Clock>(fiber, "effect/Clock")
+  const clock = fiber?.getRef(ProvidedClock)
   return clock && "setTime" in clock ? hostOf(clock, base ?? fiber!.cache.scheduler) : undefined
 }
