@@ -28,8 +28,10 @@ export interface IdleScheduler extends Scheduler {
 }
 
 export interface IdleSchedulerOptions {
-  /** How long work waits for idle time before it is overdue: 1 second by default. */
+  /** How long work waits for idle time before it is overdue: 1 second by default, or on a server 2 ms once it has begun. */
   readonly timeout?: Duration.Input | undefined
+  /** The most of the thread that all its work uses together, above 0 and at most 1. There is no limit by default. */
+  readonly maxShare?: number | undefined
   /** How long work holds the thread at a time, at most 50 ms. The default is the host's. */
   readonly slice?: Duration.Input | undefined
 }
@@ -54,14 +56,14 @@ export const defaultIdleScheduler: IdleScheduler = /* @__PURE__ */ (() => new De
  * ```
  */
 export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect<IdleScheduler, never, Scope.Scope> => {
-  const { timeout } = checkOptions(options)
+  const { maxShare, timeout } = checkOptions(options)
   const slice = optionalMillis("slice", options?.slice)
   if (slice !== undefined && !(slice > 0 && slice <= maxPeriodMillis)) {
     throw invalid("slice", "above 0 and at most 50 ms", options?.slice)
   }
   return Effect.acquireRelease(
     Effect.withFiber((fiber) => {
-      const outer = ownSettingsFor(fiber, { timeout })
+      const outer = ownSettingsFor(fiber, { maxShare, timeout })
       const disposal = makePromotion()
       const scheduler = promotable({ ...outer, slice: slice ?? outer.slice }, disposal)
       return Effect.succeed(Object.assign(scheduler, { dispose: () => promote(disposal, outer.base) }))

@@ -1,10 +1,10 @@
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { memoize } from "./internal/core/memoize.ts"
-import { startLending } from "./internal/fiber/lending.ts"
+import { isIdleWork, startLending } from "./internal/fiber/lending.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
 import { isSupported } from "./internal/fiber/patches.ts"
-import { CurrentJob, supervised } from "./internal/fiber/supervisor.ts"
+import { supervised } from "./internal/fiber/supervisor.ts"
 
 /** Requests often share a context, and Effect derives a cache for each new one. */
 const lenderContext = /* @__PURE__ */ memoize(supervised)
@@ -24,8 +24,7 @@ const lenderContext = /* @__PURE__ */ memoize(supervised)
 export const lendPriority = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
   requireEffect("effect", self)
   return Effect.withFiber((fiber) => {
-    const job = fiber.getRef(CurrentJob)
-    if ((job && !job.settings.promotions.scheduler) || !isSupported(fiber)) return self
+    if (isIdleWork(fiber) || !isSupported(fiber)) return self
     let stop: (() => undefined) | undefined
     const lending = Effect.updateContext<A, E, R, R>(self, () => {
       stop = startLending(fiber)

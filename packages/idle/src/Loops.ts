@@ -1,10 +1,15 @@
+import type { ReadonlyArray } from "effect/Array"
 import * as Effect from "effect/Effect"
 import { constVoid, dual } from "effect/Function"
 import { isIterable } from "effect/Predicate"
 import type { Concurrency } from "effect/Types"
 import { invalid, optionalNumber, requireFunction, requireOptions } from "./internal/core/options.ts"
 import { forEachConcurrently } from "./internal/concurrent.ts"
+import { hostFor, schedulerOf } from "./internal/fiber/scheduler.ts"
+import { type OnProgress, optionalOnProgress, startProgress } from "./internal/progress.ts"
 import { idleByItself } from "./internal/sliced.ts"
+
+export type { OnProgress } from "./internal/progress.ts"
 
 /**
  * The place in a plain loop where idle work may wait for its next slice. `Effect.gen` runs effects that are already
@@ -19,31 +24,80 @@ import { idleByItself } from "./internal/sliced.ts"
  */
 export const checkpoint: Effect.Effect<void> = /* @__PURE__ */ Effect.sync(constVoid)
 
+export interface ForEachOptions<Discard extends boolean = boolean> {
+  readonly concurrency?: Concurrency | undefined
+  readonly discard?: Discard | undefined
+  /** Is told how many elements are done, at most once in 16 ms, and at the end. */
+  readonly onProgress?: OnProgress | undefined
+}
+
+const sizeOf = (self: Iterable<unknown>): number | undefined => {
+  // A string's length counts code units, and not the characters that it yields.
+  if (typeof self === "string") return undefined
+  const { length, size = length } = self as { readonly length?: unknown; readonly size?: unknown }
+  return typeof size === "number" ? size : undefined
+}
+
+/** Runs `loop` with an `f` that counts its successes. */
+const withProgress = <A, B, E, R, Out>(
+  self: Iterable<A>,
+  f: (a: A, index: number) => Effect.Effect<B, E, R>,
+  onProgress: OnProgress,
+  loop: (counted: typeof f) => Effect.Effect<Out, E, R>
+): Effect.Effect<Out, E, R> =>
+  Effect.withFiber((fiber) => {
+    const progress = startProgress(onProgress, hostFor(schedulerOf(fiber)?.settings, fiber).now)
+    const total = sizeOf(self)
+    let done = 0
+    const count = (value: B): B => {
+      done++
+      progress.update(done, total)
+      return value
+    }
+    return Effect.tap(
+      loop((a, index) => Effect.map(f(a, index), count)),
+      () => Effect.sync(() => progress.end(done, total))
+    )
+  })
+
 /**
  * `Effect.forEach` in idle time. It is sliced even when `f` returns ready values, and it starts concurrent fibers a
  * slice's worth at a time.
  *
  * ```ts
- * const users = yield* forEach(rows, (row) => decodeUser(row))
+ * const users = yield* forEach(rows, (row) => decodeUser(row), { onProgress: (done, total) => show(done, total) })
  * ```
  */
-export const forEach: typeof Effect.forEach = /* @__PURE__ */ dual(
+export const forEach: {
+  <A, B, E, R, S extends Iterable<A> = Iterable<A>, const Discard extends boolean = false>(
+    f: (a: A, index: number) => Effect.Effect<B, E, R>,
+    options?: ForEachOptions<Discard>
+  ): (
+    self: [S] extends [never] ? Iterable<A> : S
+  ) => Effect.Effect<Discard extends false ? ReadonlyArray.With<S, B> : void, E, R>
+  <B, E, R, S extends Iterable<unknown>, const Discard extends boolean = false>(
+    self: S,
+    f: (a: ReadonlyArray.Infer<S>, index: number) => Effect.Effect<B, E, R>,
+    options?: ForEachOptions<Discard>
+  ): Effect.Effect<Discard extends false ? ReadonlyArray.With<S, B> : void, E, R>
+} = /* @__PURE__ */ dual(
   (args) => typeof args[0] !== "function" || typeof args[1] === "function",
   <A, B, E, R>(
     self: Iterable<A>,
     f: (a: A, index: number) => Effect.Effect<B, E, R>,
-    options?: { readonly concurrency?: Concurrency | undefined; readonly discard?: boolean | undefined }
+    options?: ForEachOptions
   ): Effect.Effect<Array<B> | void, E, R> => {
     if (typeof self !== "string" && !isIterable(self)) throw invalid("self", "iterable", self)
     requireFunction("f", f)
     requireOptions(options)
     const given = options?.concurrency === "unbounded" ? Infinity : options?.concurrency
     const concurrency = optionalNumber("concurrency", given, 'a number or "unbounded"') ?? 1
+    const onProgress = optionalOnProgress(options?.onProgress)
     // In turn, Effect takes a step for each element, whatever `f` returns.
-    return idleByItself(
+    const loop = (each: typeof f): Effect.Effect<Array<B> | void, E, R> =>
       concurrency <= 1
-        ? Effect.forEach(self, f, options)
-        : forEachConcurrently(self, f, concurrency, !!options?.discard)
-    )
+        ? Effect.forEach(self, each, options)
+        : forEachConcurrently(self, each, concurrency, !!options?.discard)
+    return idleByItself(onProgress ? withProgress(self, f, onProgress, loop) : loop(f))
   }
 )

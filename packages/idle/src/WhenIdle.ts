@@ -77,7 +77,6 @@ export const whenIdle = (options?: IdleOptions): Effect.Effect<IdleDeadline, nev
         settings: { base, promotions },
         priority: Infinity,
         arrival: task.arrival,
-        shift: 0,
         orderSlot: -1,
         cancel,
         resume: () => give(whole())

@@ -86,6 +86,7 @@ class Observers implements Probe {
   }
 
   readonly slice: Required<Probe>["slice"] = (start, plannedEnd) => {
+    if (this.#tasks === 0) return
     const duration = this.#loop.host.now() - start
     const event = { start, duration, budget: plannedEnd - start, tasks: this.#tasks, overdue: this.#overdue }
     this.#tasks = 0

@@ -1,5 +1,6 @@
 import { type Passage, passagesOf } from "@effect-idle/examples/passages"
-import { withIdleScheduler } from "effect-idle"
+import { forEach, withIdleScheduler, withoutIdleScheduler } from "effect-idle"
+import * as IdleArray from "effect-idle/IdleArray"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import * as Atom from "effect/reactivity/Atom"
@@ -13,9 +14,11 @@ type Schedule = (job: Effect.Effect<void>) => Effect.Effect<void>
 
 export type SchedulerName = "Effect's default" | "HtmlScheduler" | "effect-idle"
 
+/** `forEach` is idle by itself, so the other schedulers opt out of that. */
 export const schedulers: Record<SchedulerName, Schedule> = {
-  "Effect's default": (job) => job,
-  HtmlScheduler: (job) => Effect.provide(Effect.andThen(Effect.yieldNowWith(1), job), HtmlScheduler.layer()),
+  "Effect's default": withoutIdleScheduler,
+  HtmlScheduler: (job) =>
+    Effect.provide(Effect.andThen(Effect.yieldNowWith(1), withoutIdleScheduler(job)), HtmlScheduler.layer()),
   "effect-idle": withIdleScheduler
 }
 
@@ -57,13 +60,14 @@ export const indexing = Atom.make((get) => {
     const documents = yield* documentsOf(get)
     const index = new MiniSearch<Passage>({ fields: ["text"], storeFields: ["file", "text"] })
     const state: Indexing = { index, since: performance.now(), progress: 0, seconds: 0 }
-    const characters = documents.reduce((sum, { text }) => sum + text.length, 0)
     let start = 0
     const add = (passage: Passage): void => {
       if (name !== "effect-idle") noteStep()
       // Two files may have one name.
       index.add({ ...passage, id: String(index.documentCount) })
-      state.progress = Math.min(0.99, state.progress + passage.text.length / characters)
+    }
+    const onProgress = (done: number, total = 0): void => {
+      state.progress = done < total ? done / total : 1
       state.seconds = (performance.now() - start) / 1000
     }
     const pause = Effect.gen(function* () {
@@ -73,13 +77,15 @@ export const indexing = Atom.make((get) => {
     })
     const job = Effect.gen(function* () {
       start = performance.now()
-      for (const document of documents) {
-        for (const passage of passagesOf(document.name, document.text)) {
-          if (!mayIndex.isOpen()) yield* pause
-          yield* Effect.sync(() => add(passage))
-        }
-      }
-      state.progress = 1
+      const passages = yield* forEach(documents, ({ name: file, text }) =>
+        IdleArray.map(passagesOf(file, text), (passage) => passage)
+      )
+      const step = (passage: Passage): Effect.Effect<void> =>
+        Effect.andThen(
+          mayIndex.isOpen() ? Effect.void : pause,
+          Effect.sync(() => add(passage))
+        )
+      yield* forEach(passages.flat(), step, { discard: true, onProgress })
     })
     // An atom runs its effect without a break until it first waits, which would be unfair to the other schedulers.
     yield* Effect.forkScoped(painted.pipe(Effect.andThen(schedulers[name](job)), Effect.andThen(again)))

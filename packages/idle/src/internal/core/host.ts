@@ -31,7 +31,7 @@ export interface Host {
   readonly hasInput?: (() => boolean) | undefined
   /** Calls back as soon as other work has had its turn. */
   readonly post: (callback: () => void) => Cancel
-  /** Is told when work arrives outside a slice. */
+  /** Is told when a task is added. */
   readonly onWork?: () => void
   /** Says that a slice which went on in microtasks has ended, so that they are not taken for other work. */
   readonly endSlice?: () => void

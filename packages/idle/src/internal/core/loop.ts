@@ -9,13 +9,14 @@ import { type Task, type TaskOptions, Tasks } from "./tasks.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
-  readonly period?: (period: Period) => void
-  readonly task?: (task: Task, overdue: boolean) => void
+  readonly period: (period: Period) => void
+  readonly task: (task: Task, overdue: boolean) => void
   /** A step is about to run. `undefined` says that what runs next is not idle work. */
   readonly step?: (subject?: object) => void
+  /** A slice has ended. It may have found no task to run. */
   readonly slice: (start: number, plannedEnd: number) => void
   /** The number of waiting tasks may have changed. */
-  readonly change?: () => void
+  readonly change: () => void
 }
 
 /** Is told when a loop opens a slice, and after it has made its requests, whether the host refused them. */
@@ -66,7 +67,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     const addedAt = this.host.now()
     // Work that arrives overdue lines up behind the overdue work that is already here.
     const task = this.tasks.add(options, addedAt, Math.max(options.dueAt, Math.min(this.share.nextAt, addedAt)))
-    if (!this.isOpen) this.host.onWork?.()
+    this.host.onWork?.()
     this.ask()
     return task
   }
@@ -108,7 +109,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       if (left > 0 || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
       else if (tasks.ready.first) this.#cancelGap ??= host.requestGap?.(this.#onGap)
     }
-    this.probe?.change?.()
+    this.probe?.change()
     this.#listener(this, tasks.size > 0 && !this.#cancelPeriod && !this.#cancelPost)
   }
 
@@ -119,7 +120,7 @@ export class Loop<H extends LoopHost = LoopHost> {
   readonly #onPeriod = (period: Period): void => {
     this.#cancelPeriod = undefined
     this.period = period
-    this.probe?.period?.(period)
+    this.probe?.period(period)
     this.tasks.startPeriod()
     this.#runSlice(this.#timeLeft())
   }
@@ -150,7 +151,6 @@ export class Loop<H extends LoopHost = LoopHost> {
     const periodEnd = start + idleMillis
     const oldest = dueBy(tasks.timeouts.first, start)
     const forOverdue = oldest && share.nextAt <= start
-    let ran = false
 
     const open = (): void => {
       this.#running = true
@@ -171,10 +171,9 @@ export class Loop<H extends LoopHost = LoopHost> {
         const overdue = task.dueAt <= time
         // The whole slice counts as idle time, or work that needs little would seem to get little.
         const endTask = (): void => countIdle?.(Math.max(slice.end, host.now()))
-        ran = true
         slice.end = Math.min(start + length, late || gap ? Infinity : periodEnd)
         tasks.remove(task)
-        this.probe?.task?.(task, overdue)
+        this.probe?.task(task, overdue)
         guarded(host, () => run(overdue))
         if (this.#onTaskEnd) {
           this.#onTaskEnd.push(endTask)
@@ -191,7 +190,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       if (forOverdue) share.charge(slice.check() > 0 ? spent : Math.max(spent, slice.end - start))
       // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
       else if (oldest && oldest.dueSlot < 0) share.deduct(spent, start)
-      if (ran) this.probe?.slice(start, slice.end)
+      this.probe?.slice(start, slice.end)
       this.#running = false
       this.ask()
     }

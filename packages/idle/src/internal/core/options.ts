@@ -30,7 +30,7 @@ export const optionalNonNegative = (name: string, value: unknown): number | unde
 /** Checks a timeout in milliseconds. Zero or less counts as not given, as it does for `requestIdleCallback`. */
 export const optionalTimeout = (value: unknown): number | undefined => {
   const millis = optionalNumber("timeout", value)
-  return millis !== undefined && millis > 0 ? millis : undefined
+  return millis && millis > 0 ? millis : undefined
 }
 
 export const requireFunction = (name: string, value: unknown): void => {

@@ -16,8 +16,6 @@ export interface JobTask {
   readonly urgent?: boolean | undefined
   /** Where in the job's order the fibers go that pause now. */
   rank: number
-  /** The argument of the `Effect.yieldNowWith` that is being resumed. */
-  readonly shift?: number
   /** What the fibers have scheduled, each with its priority. It is missing while those tasks run. */
   readonly wakeUps?: Array<readonly [() => void, number]> | undefined
   /** Set once a fiber has been cut. The rest of the job then stands still. */

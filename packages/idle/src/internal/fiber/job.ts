@@ -1,7 +1,7 @@
 /** A job is an effect and its forks. It has one task in the loop, in which it resumes its paused fibers in order. */
 import type { Scheduler } from "effect/Scheduler"
 import { byPriority, type Heap } from "../core/heap.ts"
-import type { LoopHost } from "../core/host.ts"
+import type { Cancel, LoopHost } from "../core/host.ts"
 import { guarded, type Loop } from "../core/loop.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import type { Timeout } from "../core/overdue.ts"
@@ -19,6 +19,10 @@ export interface Settings {
   readonly slice?: number | undefined
   /** Used by fibers that were not given a host. */
   readonly host?: LoopHost | undefined
+  /** Set by `withTimeSlicing`, whose job needs no idle time. It is used whatever host the fibers were given. */
+  readonly ownHost?: LoopHost
+  /** Shared by all the jobs that one `maxShare` covers. */
+  readonly limit?: { readonly maxShare: number; restUntil: number } | undefined
   /** The scheduler for wake-ups and normal work. */
   readonly base: Scheduler
   readonly promotions: Promotions
@@ -27,6 +31,9 @@ export interface Settings {
 export interface JobScheduler extends Scheduler {
   readonly settings: Settings
 }
+
+/** A rest for `maxShare` that ends up to this late is made up for. Browsers round short timers up to 4 ms. */
+const lateMillis = 8
 
 export class Job {
   readonly scheduler: JobScheduler
@@ -42,7 +49,7 @@ export class Job {
   normal: Scheduler | undefined
   /** The loop that its task waits in, and how to take the task out. */
   #loop: Loop | undefined
-  #withdraw: (() => void) | undefined
+  #withdraw: Cancel
 
   constructor(scheduler: JobScheduler, makerId: number | undefined, isRunning: () => boolean) {
     this.scheduler = scheduler
@@ -67,14 +74,12 @@ export class Job {
       if (task) task.rank = nextTop()
       guarded(loop.host, proceed)
     }
-    const shift = currentTask?.shift ?? 0
     const pause: Pause = {
       member,
       loop,
       settings: this.settings,
       priority,
       arrival,
-      shift,
       cancel,
       resume,
       orderSlot: -1
@@ -93,7 +98,11 @@ export class Job {
     const { paused, settings } = this
     const outer = currentTask
     const task: JobTask = { job: this, loop, urgent, slice: loop.slice, rank: nextTop(), wakeUps: [] }
+    const { limit } = settings
+    const { time } = loop.slice
     const end = (): void => {
+      if (limit)
+        limit.restUntil = Math.max(limit.restUntil, time - lateMillis) + (loop.host.now() - time) / limit.maxShare
       runWakeUps(task)
       setTask(outer)
       loop.probe?.step?.()
@@ -107,8 +116,7 @@ export class Job {
         if (task.awaitsPromise) break
         runWakeUps(task)
       }
-      // A fiber that has shifted its priority waits in the loop with that priority.
-      if (!paused.first || paused.first.shift > 0 || !loop.slice.step()) break
+      if (!paused.first || !loop.slice.step()) break
       paused.first.resume(task)
     }
     if (!task.awaitsPromise || outer) return end()
@@ -128,33 +136,32 @@ export class Job {
     if (!latest || this.#loop || currentTask?.job === this) return
     const { loop, member } = latest
     const { host } = loop
-    const { slice, timeout, timeoutMillis } = this.settings
-    const priority = this.settings.priority + this.paused.first!.shift
+    const { limit, priority, slice, timeout, timeoutMillis } = this.settings
+    const restMillis = limit ? limit.restUntil - host.now() : 0
     const run = (): void => {
       this.#loop = undefined
-      this.hold(loop, this.paused.first?.resume)
+      if (restMillis > 0) this.#book()
+      else this.hold(loop, this.paused.first?.resume)
     }
     // A job that has begun may hold what other work needs, so a server does not leave it paused.
-    const task = loop.add(
+    const options =
       host.begunTimeout && member.begun && !timeoutMillis
-        ? { run, priority, dueAt: host.now() + host.begunTimeout, slice: slice ?? host.slice }
+        ? { dueAt: host.now() + host.begunTimeout, slice: slice ?? host.slice }
         : {
-            run,
-            priority,
             dueAt: timeout.dueAt(loop.share, priority, timeoutMillis ?? defaultTimeoutMillis, host.now()),
             slice,
             timeout
           }
-    )
+    const task = restMillis > 0 ? undefined : loop.add({ run, priority, ...options })
     this.#loop = loop
-    this.#withdraw = () => loop.remove(task)
+    this.#withdraw = task ? () => loop.remove(task) : host.setTimer(run, restMillis)
   }
 }
 
 /** Runs what a job has scheduled. That may wake normal work, which must not wait. The job's own fibers only line up. */
 export const runWakeUps = (task: JobTask): void => {
   for (const [wakeUp, shift] of task.wakeUps?.splice(0) ?? []) {
-    setTask({ ...task, wakeUps: undefined, cut: true, rank: Math.max(0, task.job.round + shift), shift })
+    setTask({ ...task, wakeUps: undefined, cut: true, rank: Math.max(0, task.job.round + shift) })
     guarded(task.loop.host, wakeUp)
   }
   setTask(task)

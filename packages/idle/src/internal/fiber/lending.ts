@@ -3,6 +3,7 @@
  * could be ended by any job that has begun, so it is an open loan to all of them, and that has a bound.
  */
 import * as Effect from "effect/Effect"
+import { constVoid } from "effect/Function"
 import { maxPeriodMillis } from "../core/deadline.ts"
 import type { LoopHost } from "../core/host.ts"
 import { loopOf } from "../core/loopOf.ts"
@@ -77,9 +78,20 @@ const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost, lender: AnyFiber) =>
   const loan = new OpenLoan(host)
   const base = schedulerOf(lender)?.settings.base ?? lender.cache.scheduler
   const loop = loopOf(urgentHostOf(host, base))
-  loop.probe = { slice: (start) => loan.charge(loop.slice.time - start, loop.slice.steps) }
+  loop.probe = {
+    period: constVoid,
+    task: constVoid,
+    change: constVoid,
+    slice: (start) => loan.charge(loop.slice.time - start, loop.slice.steps)
+  }
   return loan
 })
+
+/** Such a fiber has no priority to lend. One that is time-sliced or has been promoted does. */
+export const isIdleWork = (fiber: AnyFiber): boolean => {
+  const settings = fiber.getRef(CurrentJob)?.settings
+  return !!settings && !settings.ownHost && !settings.promotions.scheduler
+}
 
 /** Follows a fiber that lends, or that a loan has reached. */
 class Account {
@@ -101,9 +113,8 @@ class Account {
     addWatcher(member, (_, child) => (child ? this.#onFork(child) : this.#onChange()))
   }
 
-  /** A fork that has gone on to be idle work has no priority to lend. */
   get #lends(): boolean {
-    return this.calls > 0 || (this.#forked && this.#member.fiber.getRef(CurrentJob) === undefined)
+    return this.calls > 0 || (this.#forked && !isIdleWork(this.#member.fiber))
   }
 
   #onFork(child: Member): void {

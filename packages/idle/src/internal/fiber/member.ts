@@ -13,8 +13,6 @@ export interface Pause extends Waiting {
   readonly member: Member
   readonly loop: Loop
   readonly settings: Pick<Settings, "base" | "promotions">
-  /** The argument of the `Effect.yieldNowWith` that it paused after. */
-  readonly shift: number
   readonly cancel: () => void
   /** Ends the wait, and runs the fiber now: in its job's task, if it is to have a slice. */
   readonly resume: (task?: JobTask) => void

@@ -8,11 +8,14 @@ export interface IdleOptions {
   readonly priority?: number | undefined
   /** How long the work waits for idle time before it is overdue. `Infinity` is for ever; zero or less is ignored. */
   readonly timeout?: Duration.Input | undefined
+  /** The most of the thread that the work uses, above 0 and at most 1. The rest of a quiet thread then really rests. */
+  readonly maxShare?: number | undefined
 }
 
 export interface CheckedOptions {
   readonly priority?: number | undefined
   readonly timeout?: number | undefined
+  readonly maxShare?: number | undefined
 }
 
 export const optionalMillis = (name: string, input: Duration.Input | undefined): number | undefined => {
@@ -32,7 +35,8 @@ export const checkOptions = (options: IdleOptions | undefined): CheckedOptions =
   requireOptions(options)
   return {
     priority: optionalNumber("priority", options?.priority),
-    timeout: optionalTimeout(optionalMillis("timeout", options?.timeout))
+    timeout: optionalTimeout(optionalMillis("timeout", options?.timeout)),
+    maxShare: optionalNumber("maxShare", options?.maxShare, "above 0 and at most 1", (share) => share > 0 && share <= 1)
   }
 }
 

@@ -32,9 +32,7 @@ const decide = (member: Member, job: Job): boolean => {
     // Effect counts two operations for a resumption, which plain Effect would not have had.
     member.ops += fiber.currentOpCount - 2
     askAgain()
-    pauseWith((proceed) =>
-      job.pause(member, task && !task.urgent ? task.loop : loopFor(job.settings, fiber), rank, arrival, proceed)
-    )
+    pauseWith((proceed) => job.pause(member, loopFor(job.settings, fiber), rank, arrival, proceed))
     return true
   }
   if (!hasRun) member.ops = 0
@@ -146,7 +144,11 @@ export const providedHost = (fiber: AnyFiber | undefined): Host | undefined => f
 
 /** The host on which a fiber with these settings waits. */
 export const hostFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): LoopHost =>
-  providedHost(fiber) ?? settings?.host ?? hostUnderTestClock(fiber, settings?.base) ?? detectLoopHost()
+  settings?.ownHost ??
+  providedHost(fiber) ??
+  settings?.host ??
+  hostUnderTestClock(fiber, settings?.base) ??
+  detectLoopHost()
 
 export const loopFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): Loop =>
   loopOf(hostFor(settings, fiber))

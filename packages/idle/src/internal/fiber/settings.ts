@@ -39,13 +39,9 @@ export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings 
     ...(scheduler.executionMode === "async" && { base: scheduler }),
     timeout: new Timeout()
   }
-  const { priority = outer.priority, timeout: timeoutMillis = outer.timeoutMillis } = options
-  return {
-    ...outer,
-    priority,
-    timeoutMillis,
-    timeout: timeoutMillis === outer.timeoutMillis ? outer.timeout : new Timeout()
-  }
+  const { priority = outer.priority, timeout: timeoutMillis = outer.timeoutMillis, maxShare } = options
+  const timeout = timeoutMillis === outer.timeoutMillis ? outer.timeout : new Timeout()
+  return { ...outer, priority, timeoutMillis, timeout, limit: maxShare ? { maxShare, restUntil: 0 } : outer.limit }
 }
 
 /** The same for a scheduler or queue. A promotion of the job around it reaches it, but the default's `dispose` does not. */
@@ -65,6 +61,6 @@ export const promotable = (settings: Settings, promotion: Promotion): IdleSchedu
 /** Runs an effect as idle work in the current fiber. With no options, it is part of the job around it. */
 export const runIdle = <A, E, R>(self: Effect.Effect<A, E, R>, options: CheckedOptions): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
-    if (options.priority === undefined && options.timeout === undefined && schedulerOf(fiber)) return self
+    if ((options.priority ?? options.timeout ?? options.maxShare) === undefined && schedulerOf(fiber)) return self
     return Effect.provideService(self, Scheduler, new IdleScheduler(settingsFor(fiber, options)))
   })

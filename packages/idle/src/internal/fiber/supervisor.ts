@@ -31,7 +31,7 @@ export const fibersIn = (blockedOn: unknown): Array<AnyFiber> | undefined => {
 
 /** Clean-up needs the fibers that it waits for. Any fiber of its job may complete a `Deferred` or release a permit. */
 const followCleanUp = (member: Member): void => {
-  if (!member.patched || !member.blockedOn || (member.finalizerDepth < 0 && !isInterrupted(member.fiber))) return
+  if (!member.blockedOn || (member.finalizerDepth < 0 && !isInterrupted(member.fiber))) return
   let root = member
   while (root.bornIn && root.parent) root = root.parent
   member.endNeed ??= startNeed(member, ({ blockedOn }) => fibersIn(blockedOn)?.map(peek) ?? (blockedOn ? [root] : []))

@@ -70,7 +70,8 @@ export const startNeed = (
       reached.add(member)
       added.push(member)
       member.needed++
-      for (const next of [...mayEndWaitOf(member), ...(member.children ?? [])]) list.push(next)
+      mayEndWaitOf(member).forEach((next) => list.push(next))
+      member.children?.forEach((next) => list.push(next))
       notify(member)
       addWatcher(member, follow)
     }

@@ -45,7 +45,6 @@ class NormalFirst extends Set<object> {
   }
 
   override add(waiter: object): this {
-    if (this.has(waiter)) return this
     super.add(waiter)
     const idle = idleWaiter()
     if (idle) this.#idle.set(waiter, idle)

@@ -48,10 +48,11 @@ const makeHost = (timers: Timers, make: (timers: Timers, post: Post) => HostPart
     setTimer,
     perRequest,
     post,
+    // From a microtask, Node 20 would report it outside the task's `AsyncLocalStorage` store.
     reportError: (error) =>
       typeof reportError === "function"
         ? reportError(error)
-        : queueMicrotask(() => {
+        : setTimeout(() => {
             throw error
           }),
     ...parts

@@ -77,7 +77,7 @@ export const eventLoopHost: () => LoopHost = /* @__PURE__ */ defineHost(({ now, 
       leave()
     }
     const rest = (): Cancel =>
-      setTimer(afterRest, Math.min(Math.floor(looks / eagerTurns) ** 2 || 1, longestRestMillis)) ?? turn(onTurn)
+      setTimer(afterRest, Math.min((looks / eagerTurns) ** 2, longestRestMillis)) ?? turn(onTurn)
     // A caller that could not use the last period waits, or it would spin.
     cancel = (period?.timeRemaining() ?? 0) > slice ? rest() : turn(onTurn)
     return cancel && (() => cancel?.())

@@ -5,19 +5,20 @@ import type { Send } from "./watchdog.ts"
 
 export const hasChannel = (): boolean => typeof MessageChannel === "function"
 
-// The latest message runs all the tasks that wait, so one that is lost, doubled or withdrawn puts nothing out of step.
-const runAll = (tasks: Array<() => void>): void => tasks.splice(0).forEach((task) => task())
+// Only the latest message counts, and it runs all the tasks that wait. So one that is lost, doubled or withdrawn puts
+// nothing out of step.
 
 const byChannel = (): Send<void> => {
   const tasks: Array<() => void> = []
   let sent = 0
   let channel: MessageChannel | undefined
+  const listener = (event: MessageEvent<unknown>): void => {
+    if (event.data === sent) for (const task of tasks.splice(0)) task()
+  }
   return (task) => {
-    if (!channel) {
-      channel = new MessageChannel()
-      channel.port1.onmessage = (event) => event.data === sent && runAll(tasks)
-    }
     sent++
+    channel ??= new MessageChannel()
+    channel.port1.onmessage = listener
     channel.port2.postMessage(sent)
     tasks.push(task)
   }
@@ -34,7 +35,7 @@ export const byWindow = (): Send<void> => {
     event.stopImmediatePropagation()
     if (event.data !== token + sent) return
     attempt(() => removeEventListener("message", listener, true))
-    runAll(tasks)
+    for (const task of tasks.splice(0)) task()
   }
   return (task) => {
     sent++
@@ -55,7 +56,7 @@ const isGenuine = /* @__PURE__ */ memoize((setImmediate: NonNullable<typeof glob
 })
 
 /** Whether `setImmediate` is a runtime's own. */
-export const hasImmediate = (): boolean => typeof globals.setImmediate === "function" && isGenuine(globals.setImmediate)
+export const hasImmediate = (): boolean => !!globals.setImmediate && isGenuine(globals.setImmediate)
 
 /**
  * While immediates keep coming, Deno looks for I/O only once in 61 turns. It looks at once when it has to wait for

@@ -56,13 +56,9 @@ const atImport = /* @__PURE__ */ attempt(() => asyncHooks().AsyncLocalStorage.sn
 export const outsideCaller = <A>(request: () => A): A | undefined =>
   attempt(() => (atImport ? atImport(request) : globals.Zone ? globals.Zone.root.run(request) : request()))
 
-let Resource: AsyncHooks["AsyncResource"] | undefined | null
-
 /** Captures the current async context, on runtimes that have one. */
-export const captureContext = (): AsyncResource | undefined => {
-  if (Resource === undefined) Resource = attempt(() => asyncHooks().AsyncResource) ?? null
-  return Resource ? attempt(() => new Resource!("effect-idle")) : undefined
-}
+export const captureContext = (): AsyncResource | undefined =>
+  globals.process && attempt(() => new (asyncHooks().AsyncResource)("effect-idle"))
 
 export const bindContext: Host["bindContext"] = (callback) => {
   const context = captureContext()

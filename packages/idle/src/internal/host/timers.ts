@@ -49,9 +49,13 @@ const makeTimers = (given: { now(): number }): Timers => {
 
   // A timer that requests share would call back in the wrong one.
   const [request, reset] = makeWatchdog(now, perRequest ? () => undefined : bareTimer)
-  const setTimer: Timers["setTimer"] = (callback, millis, keepAlive = true) =>
-    request((fire) => bareTimer(fire, millis, keepAlive), keepAlive ? millis + lostMillis : Infinity, callback)
-  return { request, reset, now, setTimer, bareTimer, perRequest }
+  const setTimer: Timers["setTimer"] = (callback, millis, keepAlive) =>
+    request(
+      (fire) => bareTimer(fire, millis, keepAlive),
+      keepAlive === false ? Infinity : millis + lostMillis,
+      callback
+    )
+  return { now, setTimer, perRequest, request, reset, bareTimer }
 }
 
 /** By `setTimeout`, and then by the clock. */

@@ -66,6 +66,8 @@ export class Runner {
       this.#promote(promotion, reason)
       return fork()
     }
+    // A queue that has had its `maxShare` rests, and so the task waits in its job.
+    if ((this.#settings.limit?.restUntil ?? 0) > loop.host.now()) return fork()
     job.hold(loop, (jobTask) => {
       // A task that needs time was promised it.
       if (request.needs > 0) protectFirstStep(jobTask)

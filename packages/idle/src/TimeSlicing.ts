@@ -1,0 +1,77 @@
+import * as Effect from "effect/Effect"
+import { Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
+import { Timeout } from "./internal/core/overdue.ts"
+import type { AnyFiber } from "./internal/fiber/member.ts"
+import { requireEffect } from "./internal/fiber/options.ts"
+import { hostFor, IdleScheduler } from "./internal/fiber/scheduler.ts"
+import { settingsFor, WithoutIdle } from "./internal/fiber/settings.ts"
+import { CurrentJob } from "./internal/fiber/supervisor.ts"
+import { alwaysIdle } from "./internal/fiber/urgent.ts"
+
+/** Input and requests wait for one slice. Giving the thread back more often would cost the work over a percent. */
+const sliceMillis = 2
+
+class NeverOverdue extends Timeout {
+  override dueAt(): number {
+    return Infinity
+  }
+}
+
+/**
+ * Runs a job on a host of its own that is always idle. It hides the job's scheduler, so that idle work inside it takes
+ * it for a normal one.
+ */
+class TimeSlicing implements Scheduler {
+  readonly executionMode = "async"
+  readonly #inner: IdleScheduler
+  #asking = false
+
+  constructor(fiber: AnyFiber) {
+    const { base, ...around } = settingsFor(fiber, {})
+    const host = hostFor({ base, ...around }, fiber)
+    this.#inner = new IdleScheduler({
+      base,
+      // Under a `TestClock`, it is plain normal work.
+      ownHost: { ...alwaysIdle(host, base), begunTimeout: host.begunTimeout === 0 ? 0 : undefined },
+      priority: 0,
+      slice: sliceMillis,
+      timeout: new NeverOverdue(),
+      // At a semaphore or a pool, it lets nobody overtake it.
+      timeoutMillis: 0,
+      promotions: {}
+    })
+  }
+
+  shouldYield(fiber: AnyFiber): boolean {
+    const inner = this.#inner
+    // A job inside this one that has been promoted asks here too.
+    if (fiber.cache.scheduler !== this && (fiber.getRef(CurrentJob)?.scheduler ?? inner) !== inner) {
+      return inner.settings.base.shouldYield(fiber)
+    }
+    this.#asking = true
+    const yields = inner.shouldYield(fiber)
+    this.#asking = false
+    return yields
+  }
+
+  makeDispatcher(): SchedulerDispatcher {
+    return (this.#asking ? this.#inner : this.#inner.settings.base).makeDispatcher()
+  }
+}
+
+/**
+ * Runs work that somebody waits for. It has normal priority and needs no idle time, but gives the thread back about
+ * every 2 ms. So do `forEach`, `IdleJson` and the other functions that are idle by themselves, inside it.
+ *
+ * ```ts
+ * const answer = (report: Report) => withTimeSlicing(IdleJson.stringify(report))
+ * ```
+ */
+export const withTimeSlicing = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
+  requireEffect("effect", self)
+  return Effect.withFiber((fiber) =>
+    fiber.cache.scheduler instanceof TimeSlicing
+      ? self
+      : Effect.provideService(Effect.provideService(self, Scheduler, new TimeSlicing(fiber)), WithoutIdle, true)
+  )
+}
