@@ -8,6 +8,7 @@ import type { TaskState } from "./internal/core/taskQueue.ts"
 import { checkOptions, type IdleOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
 import { hostFor } from "./internal/fiber/scheduler.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
+import { markRequest } from "./internal/host/cloudflare.ts"
 import { complete } from "./internal/host/detect.ts"
 import { FiberQueue } from "./internal/queue/fiberQueue.ts"
 import type { TaskRequest } from "./internal/queue/task.ts"
@@ -36,6 +37,9 @@ export interface IdleTaskOptions {
  *
  * A task may use its own queue. Nothing then waits for the task itself: a full queue takes one more, and
  * `runTasksImmediately`, `awaitEmpty` and `interrupt` return at once.
+ *
+ * On Cloudflare, make a queue in each request. A request that adds to or waits for a queue while another request's
+ * tasks are in it dies with an error that says so.
  */
 export interface IdleQueue<I> {
   /**
@@ -97,7 +101,8 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
         () =>
           new FiberQueue(() => loopOf(complete(hostFor(settings, undefined))), settings, scope, {
             ensureTasksRun,
-            capacity
+            capacity,
+            markRequest
           })
       ),
       (made) => Effect.withFiber((closer) => made.release(closer))
@@ -120,11 +125,11 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
       add: (part, task, taskOptions) => queue.add(part, request(task, taskOptions)),
       pushTask: (task, taskOptions) => queue.push(request(task, taskOptions)),
       unshiftTask: (task, taskOptions) => queue.push(request(task, taskOptions, true)),
-      runTasksImmediately: Effect.withFiber((caller) => queue.flush(caller)),
+      runTasksImmediately: queue.flush(),
       hasPendingTasks: Effect.sync(() => queue.size > 0),
       size: Effect.sync(() => queue.size),
       clearPendingTasks: Effect.sync(() => queue.clear()),
-      awaitEmpty: Effect.withFiber((caller) => queue.awaitEmpty(caller)),
+      awaitEmpty: queue.awaitEmpty(),
       getState: Effect.withFiber((caller) => Effect.succeed(Option.fromUndefinedOr(queue.taskOf(caller)?.state))),
       interrupt: Effect.withFiber((caller) => queue.interrupt(caller))
     }

@@ -1,8 +1,8 @@
 import { bundle } from "@effect-idle/harness/bundle"
 import { isMissing } from "@effect-idle/harness/find"
 import { type Compatibility, serveWorker, type Worker, workerd } from "@effect-idle/harness/workerd"
-import { afterAll, beforeAll, describe, expect, it } from "vitest"
-import type { Api, Job } from "./fixtures/worker.ts"
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from "vitest"
+import type { Api, Job, QueueUse } from "./fixtures/worker.ts"
 
 const apis: ReadonlyArray<Api> = [
   "withIdleScheduler",
@@ -27,6 +27,8 @@ const settings: ReadonlyArray<Compatibility> = [
 
 /** Only a request that hangs takes this long. */
 const timeout = 20_000
+
+const refusal = /another request.*Make a queue in each request/
 
 describe.skipIf(isMissing("workerd", workerd)).each(settings)("workerd at $date with $flags", (compatibility) => {
   let code: string
@@ -66,8 +68,17 @@ describe.skipIf(isMissing("workerd", workerd)).each(settings)("workerd at $date 
         expect(await get("/greeted")).toBe("true")
       })
 
-    // A queue of fibers runs one task at a time, and a task that suspends is bound to the request that started it.
-    if (api === "sharedMakeIdleQueue") return
+    if (api === "sharedMakeIdleQueue") {
+      it("answers or refuses each of many overlapping requests, and answers later ones", async () => {
+        const names = ["u", "v", "w", "x", "y", "z"]
+        const answers = await Promise.all(names.map((name) => send(name, { after: names })))
+        const refused = answers.filter((answer, index) => answer !== `ended ${names[index]}`)
+        expect(refused.length).toBeLessThan(names.length)
+        for (const answer of refused) expect(answer).toMatch(refusal)
+        expect(await send("later")).toBe("ended later")
+      })
+      return
+    }
 
     it("answers overlapping requests, and later ones", async () => {
       await overlap("early")
@@ -99,6 +110,36 @@ describe.skipIf(isMissing("workerd", workerd)).each(settings)("workerd at $date 
       expect(await send("kept", { mode: "waitUntil", after: ["brief"], rounds: 10 })).toBe("started kept")
       expect(await send("brief", { rounds: 1 })).toBe("ended brief")
       await reaches("kept", "ended")
+    })
+  })
+
+  describe("a queue of fibers that requests share", () => {
+    let worker: Worker
+    beforeEach(async () => void (worker = await serveWorker(code, compatibility)))
+    afterEach(async () => expect(await worker.stop(), "what the runtime logged").not.toMatch(/uncaught|hung/i))
+
+    /** Gives the names of the requests whose tasks have run, or the error. */
+    const ask = async (use: QueueUse, name = "") =>
+      (await fetch(`${worker.origin}/queue?use=${use}&name=${name}`, { signal: AbortSignal.timeout(timeout) })).text()
+
+    it("refuses other requests while it runs a task, and serves them afterwards", async () => {
+      const holding = ask("hold", "a")
+      await expect.poll(() => ask("look"), { timeout, interval: 5 }).toBe("a")
+      for (const use of ["wait", "awaitEmpty", "flush"] as const) expect(await ask(use, "b")).toMatch(refusal)
+      await ask("release")
+      expect(await holding).toBe("a")
+      expect(await ask("wait", "c")).toBe("a,c")
+    })
+
+    it("serves a request that adds tasks in several turns", async () => {
+      expect([await ask("many", "a"), await ask("many", "b")]).toEqual(["a", "a,b"])
+    })
+
+    it("runs the tasks that a request left behind in the next one", async () => {
+      await ask("leave", "a")
+      expect(await ask("wait", "b")).toBe("a,b")
+      await ask("leave", "c")
+      expect(await ask("awaitEmpty")).toBe("a,b,c")
     })
   })
 })

@@ -11,6 +11,7 @@ import type { Settings } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { listOf } from "../fiber/promotion.ts"
 import { Capacity, type Producer } from "./capacity.ts"
+import { type MarkRequest, Owner } from "./owner.ts"
 import { type Task, makeTask, type TaskRequest } from "./task.ts"
 import { Runner } from "./runner.ts"
 import { Keys, makeTie, onClose, untie } from "./ties.ts"
@@ -24,6 +25,7 @@ export class FiberQueue {
   readonly #capacity: Capacity
   readonly #runner: Runner
   readonly #keys = new Keys<Task>()
+  readonly #owner: Owner
   readonly #onPromotion = (): void => this.#tasks.flush()
   readonly #empty = Latch.makeUnsafe(true)
   #state: "open" | "draining" | "closed" = "open"
@@ -32,7 +34,7 @@ export class FiberQueue {
     findLoop: () => Loop<Host>,
     settings: Settings,
     scope: Scope.Scope,
-    options: { readonly ensureTasksRun: boolean; readonly capacity: number }
+    options: { readonly ensureTasksRun: boolean; readonly capacity: number; readonly markRequest: MarkRequest }
   ) {
     this.#findLoop = findLoop
     this.#settings = settings
@@ -40,6 +42,11 @@ export class FiberQueue {
     this.#ensureTasksRun = options.ensureTasksRun
     this.#capacity = new Capacity(options.capacity)
     this.#runner = new Runner(settings)
+    this.#owner = new Owner(options.markRequest, {
+      pending: () => this.#tasks.size,
+      running: () => this.#runner.size,
+      advance: () => this.#tasks.advance()
+    })
     this.#tasks = new TaskQueue(findLoop, {
       ...settings,
       timeoutMillis: settings.timeoutMillis ?? defaultTimeoutMillis,
@@ -63,13 +70,13 @@ export class FiberQueue {
   }
 
   push(request: TaskRequest): Effect.Effect<void> {
-    return Effect.withFiber((fiber) => this.#enqueue(fiber, makeTask(this.#findLoop().host, fiber, request, undefined)))
+    return this.#asOwner((fiber, host) => this.#enqueue(fiber, makeTask(host, fiber, request, undefined)))
   }
 
   add(part: unknown, request: TaskRequest): Effect.Effect<void, never, Scope.Scope> {
-    return Effect.withFiber((fiber) => {
+    return this.#asOwner((fiber, host) => {
       const tie = makeTie(fiber, part)
-      const task = makeTask(this.#findLoop().host, fiber, request, tie)
+      const task = makeTask(host, fiber, request, tie)
       return Effect.andThen(
         onClose(tie, (closer) => this.#cancel(task, closer)),
         this.#enqueue(fiber, task)
@@ -77,13 +84,12 @@ export class FiberQueue {
     })
   }
 
-  flush(fiber: AnyFiber): Effect.Effect<void> {
-    this.#tasks.flush()
-    return this.awaitEmpty(fiber)
+  flush(): Effect.Effect<void> {
+    return this.#asOwner((fiber) => this.#flush(fiber))
   }
 
-  awaitEmpty(fiber: AnyFiber): Effect.Effect<void> {
-    return this.taskOf(fiber) ? Effect.void : this.#empty.await
+  awaitEmpty(): Effect.Effect<void> {
+    return this.#asOwner((fiber) => this.#awaitEmpty(fiber))
   }
 
   /** Producers that wait for room have not added their tasks yet, so those stay. */
@@ -109,7 +115,23 @@ export class FiberQueue {
     if (!this.#ensureTasksRun || this.#state === "closed") return this.interrupt(fiber)
     this.#state = "draining"
     this.#settle()
-    return this.flush(fiber)
+    return this.#flush(fiber)
+  }
+
+  #asOwner(use: (fiber: AnyFiber, host: Host) => Effect.Effect<void>): Effect.Effect<void> {
+    return Effect.withFiber((fiber) => {
+      const { host } = this.#findLoop()
+      return this.#owner.claim(host, fiber, () => use(fiber, host))
+    })
+  }
+
+  #flush(fiber: AnyFiber): Effect.Effect<void> {
+    this.#tasks.flush()
+    return this.#awaitEmpty(fiber)
+  }
+
+  #awaitEmpty(fiber: AnyFiber): Effect.Effect<void> {
+    return this.taskOf(fiber) ? Effect.void : this.#empty.await
   }
 
   #close(): void {
@@ -186,6 +208,7 @@ export class FiberQueue {
     this.#capacity.admit(this.#tasks)
     this.#runner.watch(task, () => {
       untie(task.tie)
+      this.#owner.seen(loop.host)
       this.#tasks.done()
       this.#settle()
     })
