@@ -311,9 +311,15 @@ importers:
       publint:
         specifier: 0.3.25
         version: 0.3.25
+      scheduler-polyfill:
+        specifier: 1.3.0
+        version: 1.3.0
       vitest:
         specifier: 5.1.2
         version: 5.1.2(@types/node@26.6.12)(vite@8.4.4(@types/node@26.6.12)(esbuild@0.28.2)(tsx@4.23.16))
+      zone.js:
+        specifier: 0.16.3
+        version: 0.16.3
 
   packages/playground:
     dependencies:
@@ -1670,6 +1676,9 @@ packages:
     resolution: {integrity: sha512-xal3CZX1Xlo/k4ApwCFrHVACi9fBqJ7V+mwhBsuf/1IOKbBy098Fex+Wa/5QMubw09pSZ/u8EY8PWgevJsXp1A==}
     engines: {node: '>=6'}
 
+  scheduler-polyfill@1.3.0:
+    resolution: {integrity: sha512-bIjhi/KJqo08wrq+K2rlB6HNPh871KgREPpVti4zv0mSY1dCi3qr0rRCw+SGHc8/gtKceev29sN//lf6KiYa/g==}
+
   scheduler@0.28.0:
     resolution: {integrity: sha512-juorfCmIkIw8tT+p5BXSm6PJjQF/ycEYmKyzURCIt/RaZIhL+PulbQ9Yu2z1HdOJDdqDTlxA1+xKBmHXJsczAw==}
 
@@ -1919,6 +1928,9 @@ packages:
 
   zod@4.6.7:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
+
+  zone.js@0.16.3:
+    resolution: {integrity: sha512-ihXL9+vhYyEhXz4TDNpHeAOZN9FVrbog0Il64OIEI28UP/n5AaI6gsccRuOHBfx+206agzyoK527bYIO0Foy6A==}
 
 snapshots:
 
@@ -2879,6 +2891,8 @@ snapshots:
     dependencies:
       mri: 1.2.0
 
+  scheduler-polyfill@1.3.0: {}
+
   scheduler@0.28.0: {}
 
   semver@7.8.6: {}
@@ -3077,3 +3091,5 @@ snapshots:
   yieldable-json@2.1.0: {}
 
   zod@4.6.7: {}
+
+  zone.js@0.16.3: {}
