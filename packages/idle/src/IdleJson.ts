@@ -3,17 +3,33 @@
  * work around them, and can be interrupted. Arrays and objects may be nested 10,000 deep.
  */
 import * as Effect from "effect/Effect"
-import { invalid, requireOptions } from "./internal/core/options.ts"
+import type * as Stream from "effect/Stream"
+import { invalid } from "./internal/core/options.ts"
 import { JsonError } from "./internal/json/error.ts"
 import { pieceLength } from "./internal/json/limits.ts"
+import { checkParseOptions, checkStringifyOptions } from "./internal/json/options.ts"
 import { parseInPieces } from "./internal/json/parse.ts"
+import { parseBytes } from "./internal/json/parseBytes.ts"
+import { revived } from "./internal/json/revive.ts"
 import { stringifyInPieces } from "./internal/json/stringify.ts"
-import { type Pace, sliced, type Work } from "./internal/sliced.ts"
+import { stringifyToBytes } from "./internal/json/stringifyToBytes.ts"
+import { startProgress } from "./internal/progress.ts"
+import { sliced } from "./internal/sliced.ts"
 
 export { JsonError }
 
-const run = <A>(work: (pace: Pace) => Work<A | JsonError>): Effect.Effect<A, JsonError> =>
-  Effect.flatMap(sliced(work), (result) => (result instanceof JsonError ? Effect.fail(result) : Effect.succeed(result)))
+export interface ParseOptions {
+  /** As in `JSON.parse`, but with no third argument. It runs once the whole text has been read. */
+  readonly reviver?: Visitor | undefined
+  /**
+   * Is told how much has been read, about once a frame and at the end. `parse` counts characters. `parseStream` counts
+   * bytes, and has no total.
+   */
+  readonly onProgress?: ((done: number, total: number | undefined) => void) | undefined
+}
+
+/** A reviver or a replacer. `this` is the array or object that holds the value. */
+type Visitor = (this: Record<string, unknown>, key: string, value: unknown) => unknown
 
 /**
  * The value that `JSON.parse` gives, or a failure with the position of the first fault. Unlike `JSON.parse`, it ignores
@@ -23,14 +39,37 @@ const run = <A>(work: (pace: Pace) => Work<A | JsonError>): Effect.Effect<A, Jso
  * const value = yield* IdleJson.parse(text)
  * ```
  */
-export const parse = (text: string): Effect.Effect<unknown, JsonError> => {
+export const parse = (text: string, options?: ParseOptions): Effect.Effect<unknown, JsonError> => {
   if (typeof text !== "string") throw invalid("text", "a string", text)
-  return run((pace) => parseInPieces(pace, text, pieceLength))
+  const { onProgress, reviver } = checkParseOptions(options)
+  return Effect.flatten(
+    sliced(function* (pace) {
+      const progress = onProgress && startProgress(onProgress, pace.now)
+      const result = yield* revived(pace, yield* parseInPieces(pace, text, pieceLength, progress), reviver)
+      if (result._tag === "Success") progress?.end(text.length, text.length)
+      return result
+    })
+  )
 }
+
+/**
+ * `parse` for a stream of UTF-8. It parses each chunk as it comes, wherever it is cut, and never builds the whole text.
+ * Invalid UTF-8 becomes U+FFFD, as in `Response.text()`. A fault's position counts characters, not bytes.
+ *
+ * ```ts
+ * const value = yield* IdleJson.parseStream(response.stream)
+ * ```
+ */
+export const parseStream = <E, R>(
+  bytes: Stream.Stream<Uint8Array, E, R>,
+  options?: ParseOptions
+): Effect.Effect<unknown, JsonError | E, R> => parseBytes(bytes, checkParseOptions(options), pieceLength)
 
 export interface StringifyOptions {
   /** The indent of each level: a number of spaces or a string, cut to 10 characters. By default there is none. */
-  readonly space?: number | string | undefined
+  readonly space?: number | string | null | undefined
+  /** As in `JSON.stringify`: a function that replaces each value, or a list of the only keys to write. */
+  readonly replacer?: Visitor | ReadonlyArray<string | number> | null | undefined
 }
 
 type Written<A> = (() => void) extends A ? string | undefined : A extends void | symbol | Function ? undefined : string
@@ -39,8 +78,8 @@ type Written<A> = (() => void) extends A ? string | undefined : A extends void |
 export type Stringified<A> = A extends { toJSON(key: string): infer B } ? Written<B> : Written<A>
 
 /**
- * The text that `JSON.stringify` gives. A cycle, a `bigint`, or a getter or `toJSON` that throws is a failure with the
- * path to it.
+ * The text that `JSON.stringify` gives. A cycle, a `bigint`, or a getter, `toJSON` or replacer that throws is a failure
+ * with the path to it.
  *
  * The value is not copied first, so a change to a part that is not yet written is seen. A getter may be read more than
  * once. A `toJSON` is called once.
@@ -49,11 +88,28 @@ export type Stringified<A> = A extends { toJSON(key: string): infer B } ? Writte
  * const text = yield* IdleJson.stringify(report, { space: 2 })
  * ```
  */
-export const stringify = <A>(value: A, options?: StringifyOptions): Effect.Effect<Stringified<A>, JsonError> => {
-  requireOptions(options)
-  const space = options?.space
-  if (space !== undefined && typeof space !== "number" && typeof space !== "string") {
-    throw invalid("space", "a number or a string", space)
-  }
-  return run((pace) => stringifyInPieces(pace, value, space, pieceLength) as Work<Stringified<A> | JsonError>)
+export const stringify: {
+  <A>(
+    value: A,
+    options?: StringifyOptions & { readonly replacer?: ReadonlyArray<string | number> | null | undefined }
+  ): Effect.Effect<Stringified<A>, JsonError>
+  /** A replacer may give `undefined` for the whole value. */
+  (value: unknown, options?: StringifyOptions): Effect.Effect<string | undefined, JsonError>
+} = (value: unknown, options?: StringifyOptions) => {
+  const { replacer, space } = checkStringifyOptions(options)
+  return Effect.flatMap(
+    sliced((pace) => stringifyInPieces(pace, value, space, pieceLength, replacer)),
+    (result) => (result instanceof JsonError ? Effect.fail(result) : Effect.succeed(result as never))
+  )
 }
+
+/**
+ * `stringify`'s text as a stream of UTF-8. It writes a chunk only when one is asked for, so a fault may come after some
+ * chunks have gone out. Where `stringify` gives `undefined`, the stream is empty.
+ *
+ * ```ts
+ * yield* Stream.run(IdleJson.stringifyStream(report), fs.sink("report.json"))
+ * ```
+ */
+export const stringifyStream = (value: unknown, options?: StringifyOptions): Stream.Stream<Uint8Array, JsonError> =>
+  stringifyToBytes(value, checkStringifyOptions(options), pieceLength)

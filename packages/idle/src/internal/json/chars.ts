@@ -12,6 +12,8 @@ export const isSpace = (code: number): boolean => code === 0x20 || code === 0x0a
 
 export const isDigit = (code: number): boolean => code >= 0x30 && code <= 0x39
 
+export const isHighSurrogate = (code: number): boolean => (code & 0xfc00) === 0xd800
+
 /** Whether an odd number of backslashes comes right before an index. */
 export const isEscaped = (text: string, index: number): boolean => {
   let start = index

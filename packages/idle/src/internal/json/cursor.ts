@@ -27,36 +27,78 @@ const describe = (code: number | undefined): string => {
   return isVisible ? `'${String.fromCharCode(code)}'` : `U+${code.toString(16).toUpperCase().padStart(4, "0")}`
 }
 
-/** A place in the text that is being parsed. */
+/** Waits for the next part of a text, which is never empty and never ends inside a surrogate pair. At the end, gives "". */
+export type NextPart = () => Work<string>
+
+/** A place in the text that is being parsed. If the text comes in parts, it holds one part, and positions count from there. */
 export class Cursor {
   readonly pace: Pace
-  readonly text: string
   readonly pieceLength: number
-  position: number
-  readonly #start: number
+  text: string
+  position = 0
+  /** How many characters came before `text`. */
+  offset = 0
+  #nextPart: NextPart | undefined
+  /** The last line that has been counted, and where it starts in the whole text. */
+  #line = 1
+  #lineStart = 0
 
-  constructor(pace: Pace, text: string, pieceLength: number) {
+  constructor(pace: Pace, text: string, pieceLength: number, nextPart?: NextPart) {
     this.pace = pace
     this.text = text
     this.pieceLength = pieceLength
-    this.#start = text.startsWith("\uFEFF") ? 1 : 0
-    this.position = this.#start
+    this.#nextPart = nextPart
   }
 
-  /** The code of the next character, or -1 at the end. */
+  /** Whether more may follow `text`. */
+  get isPartial(): boolean {
+    return this.#nextPart !== undefined
+  }
+
+  /** The code of the next character, or -1 at the end of `text`. */
   peek(): number {
     return this.position < this.text.length ? this.text.charCodeAt(this.position) : -1
   }
 
-  /** Where a run of characters ends, however long it is. `run` is a sticky pattern that also matches nothing. */
-  *endOf(run: RegExp, from: number): Work<number> {
-    for (;;) {
+  /** Drops what has been read, and adds the next part. Says whether there was one. */
+  *extend(): Work<boolean> {
+    const part = this.#nextPart ? yield* this.#nextPart() : ""
+    if (part === "") {
+      this.#nextPart = undefined
+      return false
+    }
+    this.#countLines(0, this.position)
+    this.text = this.text.slice(this.position) + part
+    this.offset += this.position
+    this.position = 0
+    return true
+  }
+
+  /** Moves past the next character if it is one of these, and gives it. Otherwise gives "". */
+  *skipOneOf(characters: string): Work<string> {
+    if (this.peek() < 0) yield* this.extend()
+    const next = this.text[this.position]
+    if (next === undefined || !characters.includes(next)) return ""
+    this.position++
+    return next
+  }
+
+  /** Moves past a run of characters, however long it is. `run` is a sticky pattern that also matches nothing. */
+  *skipAll(run: RegExp, onPiece?: (piece: string) => void): Work<void> {
+    while (this.peek() >= 0 || (yield* this.extend())) {
+      const piece = this.text.slice(this.position, this.position + this.pieceLength)
       run.lastIndex = 0
-      run.test(this.text.slice(from, from + this.pieceLength))
-      from += run.lastIndex
-      if (run.lastIndex < this.pieceLength) return from
+      run.test(piece)
+      const length = run.lastIndex
+      this.position += length
+      onPiece?.(piece.slice(0, length))
+      if (length < piece.length) return
       if (this.pace.slice.check() === 0) yield
     }
+  }
+
+  *skipByteOrderMark(): Work<void> {
+    if (yield* this.skipOneOf("\uFEFF")) this.#lineStart = 1
   }
 
   expected(what: string, position: number = this.position): Fault {
@@ -64,18 +106,22 @@ export class Cursor {
   }
 
   /** Adds the line and the column, which count from 1 and leave out a byte-order mark, as an editor's do. */
-  *explain({ position, problem }: Fault): Work<JsonError> {
-    let line = 1
-    let lineStart = this.#start
-    for (let from = 0; from < position; from += this.pieceLength) {
-      const piece = this.text.slice(from, Math.min(position, from + this.pieceLength))
-      for (let index = piece.indexOf("\n"); index >= 0; index = piece.indexOf("\n", index + 1)) {
-        line++
-        lineStart = from + index + 1
-      }
+  *explain(fault: Fault): Work<JsonError> {
+    for (let from = 0; from < fault.position; from += this.pieceLength) {
+      this.#countLines(from, Math.min(fault.position, from + this.pieceLength))
       if (this.pace.slice.check() === 0) yield
     }
-    const message = `${problem} at line ${line}, column ${position - lineStart + 1} (position ${position})`
+    const position = this.offset + fault.position
+    const column = position - this.#lineStart + 1
+    const message = `${fault.problem} at line ${this.#line}, column ${column} (position ${position})`
     return new JsonError({ message, position })
+  }
+
+  #countLines(from: number, to: number): void {
+    const piece = this.text.slice(from, to)
+    for (let index = piece.indexOf("\n"); index >= 0; index = piece.indexOf("\n", index + 1)) {
+      this.#line++
+      this.#lineStart = this.offset + from + index + 1
+    }
   }
 }

@@ -1,12 +1,11 @@
 import type { Pace, Work } from "../sliced.ts"
+import { isHighSurrogate } from "./chars.ts"
 
 /** The most characters in one level's indent, as in `JSON.stringify`. */
 const longestGap = 10
 
 /** Wrapping a copy in arrays is the fastest way to indent it, but its cost grows with the square of the depth. */
 const deepestWrap = 16
-
-const isHighSurrogate = (code: number): boolean => (code & 0xfc00) === 0xd800
 
 /** The text so far, with its punctuation and indents. Engines join strings without copying them. */
 export class Output {
@@ -15,14 +14,30 @@ export class Output {
   readonly colon: string
   readonly #lines: Array<string>
   readonly #canWrap: boolean
+  readonly #capacity: number
 
-  constructor(space: number | string = 0) {
+  constructor(space: number | string = 0, capacity = Infinity) {
+    this.#capacity = capacity
     this.gap =
       typeof space === "string" ? space.slice(0, longestGap) : " ".repeat(Math.max(0, Math.min(longestGap, space)))
     this.colon = this.gap ? ": " : ":"
     this.#lines = [this.gap ? "\n" : ""]
     // V8 ends a gap at a NUL, which would make the wrapping shorter than reckoned.
     this.#canWrap = !this.gap.includes("\0")
+  }
+
+  /** Whether the writer should stop until some of the text is taken. */
+  get isFull(): boolean {
+    return this.text.length >= this.#capacity
+  }
+
+  /** Removes text from the start: all of it, unless that is far above the capacity. It never splits a surrogate pair. */
+  take(): string {
+    const { text } = this
+    let end = text.length > 2 * this.#capacity ? this.#capacity : text.length
+    if (isHighSurrogate(text.charCodeAt(end - 1))) end--
+    this.text = text.slice(end)
+    return text.slice(0, end)
   }
 
   /** The line break and the indent before something at a depth. */
@@ -62,7 +77,7 @@ export class Output {
       const piece = value.slice(start, end)
       const quoted = JSON.stringify(piece)
       this.text += quoted.length === piece.length + 2 ? piece : quoted.slice(1, -1)
-      if (pace.slice.check() === 0) yield
+      if (pace.slice.check() === 0 || this.isFull) yield
     }
     this.text += '"'
   }

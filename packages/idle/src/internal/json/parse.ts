@@ -2,6 +2,7 @@
  * JSON's grammar, token by token. At the start of each member it lets `Runs` hand the engine a piece, so it reads little
  * more than the way into members too large for one, and a piece that the engine rejected.
  */
+import type { Progress } from "../progress.ts"
 import type { Pace, Work } from "../sliced.ts"
 import { closeArray, closeObject, colon, comma, isDigit, isSpace, openArray, openObject, quote } from "./chars.ts"
 import { type Container, OpenArray, OpenObject } from "./containers.ts"
@@ -16,13 +17,12 @@ type Expecting = "value" | "first" | "member" | "colon" | "separator"
 
 const spaces = /[ \n\r\t]*/y
 
-const readLiteral = (cursor: Cursor): boolean | null => {
+function* readLiteral(cursor: Cursor): Work<boolean | null> {
   for (const value of [true, false, null]) {
     const word = String(value)
     if (cursor.peek() !== word.charCodeAt(0)) continue
-    for (let index = 0; index < word.length; index++) {
-      if (cursor.peek() !== word.charCodeAt(index)) throw cursor.expected(`'${word[index]}' of '${word}'`)
-      cursor.position++
+    for (const letter of word) {
+      if (!(yield* cursor.skipOneOf(letter))) throw cursor.expected(`'${letter}' of '${word}'`)
     }
     return value
   }
@@ -40,7 +40,8 @@ function* readDocument(cursor: Cursor): Work<unknown> {
     if (isLarge) checkedAt = runs.effort
     if (isLarge ? pace.slice.check() === 0 : !pace.slice.step()) yield
 
-    if (isSpace(cursor.peek())) cursor.position = yield* cursor.endOf(spaces, cursor.position)
+    if (cursor.peek() < 0) yield* cursor.extend()
+    if (isSpace(cursor.peek())) yield* cursor.skipAll(spaces)
     const code = cursor.peek()
     const top = stack[stack.length - 1]!
     let value: unknown
@@ -78,7 +79,7 @@ function* readDocument(cursor: Cursor): Work<unknown> {
     } else if (code === quote) {
       value = yield* readString(cursor)
     } else {
-      value = isDigit(code) || code === 0x2d /* - */ ? yield* readNumber(cursor) : readLiteral(cursor)
+      value = isDigit(code) || code === 0x2d /* - */ ? yield* readNumber(cursor) : yield* readLiteral(cursor)
     }
     if (stack.length === 0) return value
     stack[stack.length - 1]!.add(value)
@@ -86,8 +87,32 @@ function* readDocument(cursor: Cursor): Work<unknown> {
   }
 }
 
+/** The value of a cursor's text, or a `JsonError`. */
+export function* readAll(cursor: Cursor): Work<unknown> {
+  try {
+    yield* cursor.skipByteOrderMark()
+    const value = yield* readDocument(cursor)
+    yield* cursor.skipAll(spaces)
+    if (cursor.peek() >= 0) throw cursor.expected("the end of the text")
+    return value
+  } catch (thrown) {
+    if (!(thrown instanceof Fault)) throw thrown
+    return yield* cursor.explain(thrown)
+  }
+}
+
+/** Calls `report` each time that the work stops. */
+export function* reporting<A>(work: Work<A>, report: () => void): Work<A> {
+  for (;;) {
+    const step = work.next()
+    if (step.done) return step.value
+    report()
+    yield step.value
+  }
+}
+
 /** The value of a text, or a `JsonError`. It gives the engine about `pieceLength` characters at a time. */
-export function* parseInPieces(pace: Pace, text: string, pieceLength: number): Work<unknown> {
+export function* parseInPieces(pace: Pace, text: string, pieceLength: number, progress?: Progress): Work<unknown> {
   const whole = text.length <= pieceLength ? tryParse(text) : undefined
   if (whole !== undefined) {
     // A loop over many short texts must not count each as one trivial step.
@@ -95,13 +120,6 @@ export function* parseInPieces(pace: Pace, text: string, pieceLength: number): W
     return whole
   }
   const cursor = new Cursor(pace, text, pieceLength)
-  try {
-    const value = yield* readDocument(cursor)
-    const end = yield* cursor.endOf(spaces, cursor.position)
-    if (end < text.length) throw cursor.expected("the end of the text", end)
-    return value
-  } catch (thrown) {
-    if (!(thrown instanceof Fault)) throw thrown
-    return yield* cursor.explain(thrown)
-  }
+  const work = readAll(cursor)
+  return yield* progress ? reporting(work, () => progress.update(cursor.position, text.length)) : work
 }

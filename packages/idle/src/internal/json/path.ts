@@ -9,7 +9,7 @@ const format = (key: string | number): string => {
   return /^[a-z_$][\w$]*$/i.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`
 }
 
-/** The error for a value that cannot be written. Its message ends in a path such as `$.rows[3].id`. */
+/** The error for a value that cannot be written or revived. Its message ends in a path such as `$.rows[3].id`. */
 export const errorAt = (
   path: ReadonlyArray<string | number>,
   problem: string,
@@ -18,3 +18,7 @@ export const errorAt = (
   const where = `$${path.slice(0, shown).map(format).join("")}${path.length > shown ? "..." : ""}`
   return new JsonError({ message: `${problem} at ${where}`, path, ...thrown })
 }
+
+/** The error for something that was thrown. */
+export const thrownAt = (path: ReadonlyArray<string | number>, problem: string, cause: unknown): JsonError =>
+  errorAt(path, cause instanceof Error ? `${problem} (${cause.message})` : problem, { cause })

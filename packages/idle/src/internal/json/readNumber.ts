@@ -7,45 +7,48 @@ const significantDigits = 800
 /** An exponent with this many digits is larger than any string is long, so further digits change nothing. */
 const exponentDigits = 12
 
-const digits = /\d*/y
-const zeros = /0*/y
-const zerosAroundPoint = /[0.]*/y
+const digitRun = /\d*/y
 
-function* skipDigits(cursor: Cursor): Work<void> {
-  const end = yield* cursor.endOf(digits, cursor.position)
-  if (end === cursor.position) throw cursor.expected("a digit")
-  cursor.position = end
+/** A row of digits of any length, as a short one that rounds the same way. The engine would read them in one block. */
+class Digits {
+  /** From the first that is not zero. */
+  kept = ""
+  /** How many came after those. */
+  dropped = 0
+  isExact = true
+
+  add(piece: string): void {
+    const digits = this.kept === "" ? piece.replace(/^0+/, "") : piece
+    const room = significantDigits - this.kept.length
+    const rest = digits.slice(room)
+    this.kept += digits.slice(0, room)
+    this.dropped += rest.length
+    this.isExact &&= !/[1-9]/.test(rest)
+  }
 }
 
-const skipOneOf = (cursor: Cursor, characters: string): string => {
-  const next = cursor.text[cursor.position]
-  if (next === undefined || !characters.includes(next)) return ""
-  cursor.position++
-  return next
+/** Reads one digit or more, and says how many. */
+function* readDigits(cursor: Cursor, digits: Digits): Work<number> {
+  const start = cursor.offset + cursor.position
+  yield* cursor.skipAll(digitRun, (piece) => digits.add(piece))
+  const count = cursor.offset + cursor.position - start
+  if (count === 0) throw cursor.expected("a digit")
+  return count
+}
+
+function* readExponent(cursor: Cursor): Work<number> {
+  const sign = yield* cursor.skipOneOf("+-")
+  const digits = new Digits()
+  yield* readDigits(cursor, digits)
+  return Number(`${sign}0${digits.kept.slice(0, exponentDigits)}`)
 }
 
 /** Reads a number of any length. */
 export function* readNumber(cursor: Cursor): Work<number> {
-  const { text } = cursor
-  const sign = skipOneOf(cursor, "-")
-  const start = cursor.position
-  if (!skipOneOf(cursor, "0")) yield* skipDigits(cursor)
-  const point = cursor.position
-  if (skipOneOf(cursor, ".")) yield* skipDigits(cursor)
-  const end = cursor.position
-  let exponent = 0
-  if (skipOneOf(cursor, "eE")) {
-    const exponentSign = skipOneOf(cursor, "+-")
-    const from = yield* cursor.endOf(zeros, cursor.position)
-    yield* skipDigits(cursor)
-    exponent = Number(`${exponentSign}0${text.slice(from, Math.min(cursor.position, from + exponentDigits))}`)
-  }
-  if (end - start <= significantDigits) return Number(`${sign}${text.slice(start, end)}e${exponent}`)
-
-  // The engine would read all the digits in one block, so it gets a short number that rounds the same way.
-  const first = Math.min(end, yield* cursor.endOf(zerosAroundPoint, start))
-  const cut = Math.min(end, first + significantDigits)
-  const rest = (yield* cursor.endOf(zerosAroundPoint, cut)) < end ? "1" : ""
-  const shift = first < point ? point - first : point + 1 - first
-  return Number(`${sign}0.${text.slice(first, cut).replace(".", "")}${rest}e${exponent + shift}`)
+  const sign = yield* cursor.skipOneOf("-")
+  const digits = new Digits()
+  if (!(yield* cursor.skipOneOf("0"))) yield* readDigits(cursor, digits)
+  const decimals = (yield* cursor.skipOneOf(".")) ? yield* readDigits(cursor, digits) : 0
+  const exponent = (yield* cursor.skipOneOf("eE")) ? yield* readExponent(cursor) : 0
+  return Number(`${sign}0${digits.kept}${digits.isExact ? "" : ".1"}e${exponent + digits.dropped - decimals}`)
 }

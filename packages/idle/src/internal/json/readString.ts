@@ -49,7 +49,9 @@ export function* readString(cursor: Cursor): Work<string> {
     const decoded = tryParse(`"${part}"`)
     if (decoded === undefined) part = validPart(piece)
     value += (decoded ?? JSON.parse(`"${part}"`)) as string
-    if (part === "") throw faultAt(cursor)
+    if (part !== "") continue
+    const mayBeCut = piece === "" || (cursor.peek() === backslash && piece.length < longestEscape)
+    if (!mayBeCut || !(yield* cursor.extend())) throw faultAt(cursor)
   }
   cursor.position++
   return value

@@ -25,6 +25,9 @@ export const unbox = (value: object): unknown => {
   return tag === "[object BigInt]" ? (contentOf(BigInt, value) ?? value) : value
 }
 
+export const mayHaveToJson = (value: unknown): value is object | bigint =>
+  typeof value === "object" ? value !== null : typeof value === "function" || typeof value === "bigint"
+
 /** The result of a value's `toJSON`, or the value if it has none. */
 export const applyToJson = (value: object | bigint, key: string | number): unknown => {
   const { toJSON } = value as { toJSON?: unknown }

@@ -16,6 +16,11 @@ const separatorLength = 128
 /** A wrong guess wastes a parse. Each doubles the scans before the next guess, up to this many, which bounds the waste. */
 const longestPause = 64
 
+/** A network may bring a text in parts of 1.4 kB. A run of most of one is long enough to learn from. */
+const partsPerPiece = 16
+
+const noScan: Scan = { depth: 0, cuts: [], end: 0 }
+
 /**
  * Hands the engine runs of whole members. Members mostly look alike, so it first guesses that a run ends at a comma that
  * looks like the last cut. The guess needs no other check, because a run that ends inside a member is not valid JSON.
@@ -23,9 +28,12 @@ const longestPause = 64
 export class Runs {
   readonly #cursor: Cursor
   /** Kept while the parser goes down into a large member, so that no level scans the same text again. */
-  #scan: Scan = { depth: 0, cuts: [], end: 0 }
+  #scan = noScan
   /** The parser reads a rejected run token by token, to find the fault. */
   #rejectedUntil = 0
+  /** The cursor's offset, from which those two count. */
+  #offset = 0
+  #scanned = 0
   #pause = 0
   #nextPause = 1
 
@@ -35,16 +43,22 @@ export class Runs {
 
   /** A number that grows with the characters parsed and scanned. */
   get effort(): number {
-    return this.#cursor.position + this.#scan.end
+    return this.#cursor.offset + this.#cursor.position + this.#scanned
   }
 
   /** Adds the next members to a container and moves past them, if it can. The cursor is at a member's first character. */
   take(container: Container, depth: number): boolean {
-    const { pieceLength, position, text } = this.#cursor
+    const { isPartial, offset, pieceLength, position, text } = this.#cursor
+    if (offset !== this.#offset) {
+      this.#offset = offset
+      this.#scan = noScan
+      this.#rejectedUntil = 0
+    }
     if (position < this.#rejectedUntil) return false
     if (position >= this.#scan.end) {
       if (this.#guess(container, depth)) return true
       this.#scan = scan(text, position, depth, pieceLength)
+      this.#scanned += this.#scan.end - position
     }
     const cut = this.#scan.cuts[depth - this.#scan.depth] ?? 0
     if (cut <= position) return false
@@ -52,12 +66,15 @@ export class Runs {
       this.#rejectedUntil = cut
       return false
     }
-    if (cut - position >= pieceLength && text.charCodeAt(cut) === comma) this.#learn(container, cut)
+    const isLong = cut - position >= (isPartial ? pieceLength / partsPerPiece : pieceLength)
+    if (isLong && text.charCodeAt(cut) === comma) this.#learn(container, cut)
     return true
   }
 
   #learn(container: Container, cut: number): void {
-    const { text } = this.#cursor
+    const { isPartial, text } = this.#cursor
+    // At the end of a part, too little of the separator may have come.
+    if (isPartial && cut + separatorLength > text.length) return
     const before = '"]}'.includes(text[cut - 1]!) ? text[cut - 1]! : ""
     const next = text.slice(cut, cut + separatorLength)
     const after = separator.exec(next)![0]
@@ -67,12 +84,14 @@ export class Runs {
   }
 
   #guess(container: Container, depth: number): boolean {
-    const { pieceLength, position, text } = this.#cursor
+    const { isPartial, pieceLength, position, text } = this.#cursor
     const { separator } = container
     if (separator === "" || depth + pieceLength / 2 > maxDepth || this.#pause-- > 0) return false
     const piece = text.slice(position, position + pieceLength)
     const record = container.isArray ? -1 : piece.lastIndexOf(container.opening)
     const index = piece.lastIndexOf(separator, record < 0 ? piece.length : record)
+    // The last member of a part is nearly always cut short, which says nothing against the separator.
+    if (index <= 0 && isPartial && piece.length < pieceLength) return false
     if (index > 0 && this.#parse(container, position + index + separator.indexOf(","))) {
       this.#nextPause = Math.max(1, this.#nextPause - 1)
       return true

@@ -1,14 +1,15 @@
 /**
  * Gathers a value's members, in `JSON.stringify`'s order, into copies of about one piece, and has the engine write those.
  * A member that the `Scale` passes goes into a copy as it is. Any other is entered, and gathered in the same way.
+ * A replacer must see every member, so with one, all are entered.
  */
 import type { Pace, Work } from "../sliced.ts"
 import type { JsonError } from "./error.ts"
 import { Frame } from "./frame.ts"
 import { maxDepth } from "./limits.ts"
 import { Output } from "./output.ts"
-import { errorAt } from "./path.ts"
-import { applyToJson, isRaw, unbox } from "./resolve.ts"
+import { errorAt, thrownAt } from "./path.ts"
+import { applyToJson, isRaw, mayHaveToJson, unbox } from "./resolve.ts"
 import { memberWeight, Scale } from "./scale.ts"
 
 /** The engine recurses into a copy and then into a member. Hermes stops at 512 levels, and V8's check for cycles grows with the depth. */
@@ -20,11 +21,16 @@ const searchedDepth = 16
 /** An array's primitives cost little more than a step does, so this many count as one. */
 const primitivesPerStep = 16
 
-class Writer {
+/** A function, or the only keys to write, each once. */
+export type Replacer = ((this: unknown, key: string, value: unknown) => unknown) | ReadonlyArray<string>
+
+export class Writer {
   readonly #pace: Pace
   readonly #pieceLength: number
   readonly #output: Output
-  readonly #scale: Scale
+  readonly #scale: Scale | undefined
+  readonly #replace: Extract<Replacer, Function> | undefined
+  readonly #onlyKeys: ReadonlyArray<string> | undefined
   readonly #stack: Array<Frame> = []
   readonly #deepSources = new Set<object>()
   /** How many frames have their opening bracket in the output. Only the last of those, and deeper ones, hold copies. */
@@ -35,16 +41,19 @@ class Writer {
   #long: unknown
   #error: JsonError | undefined
 
-  constructor(pace: Pace, output: Output, pieceLength: number) {
+  constructor(pace: Pace, output: Output, pieceLength: number, replacer: Replacer | undefined) {
     this.#pace = pace
     this.#output = output
     this.#pieceLength = pieceLength
-    this.#scale = new Scale(pieceLength, output.gap.length)
+    this.#scale = replacer ? undefined : new Scale(pieceLength, output.gap.length)
+    this.#replace = typeof replacer === "function" ? replacer : undefined
+    this.#onlyKeys = typeof replacer === "function" ? undefined : replacer
   }
 
+  /** Gives what is left in the output at the end. It also stops each time that the output is full. */
   *write(root: unknown): Work<string | undefined | JsonError> {
     try {
-      const value = this.#resolve(root, "")
+      const value = this.#resolve({ "": root }, "", root)
       if (this.#error || value === undefined) return this.#error
       yield* this.#writeAlone(value)
       while (this.#stack.length > 0 && !this.#error) {
@@ -66,8 +75,7 @@ class Writer {
       }
       return this.#error ?? this.#output.text
     } catch (cause) {
-      const reason = cause instanceof Error ? ` (${cause.message})` : ""
-      return errorAt(this.#path(), `Could not write the value${reason}`, { cause })
+      return thrownAt(this.#path(), "Could not write the value", cause)
     }
   }
 
@@ -84,13 +92,15 @@ class Writer {
     }
   }
 
-  /** Copies members until it meets a long one, an error or the end. Returns false if the slice ends first. */
+  /** Copies members until it meets a long one, an error or the end. Returns false if the slice ends or the output fills first. */
   #advance(): boolean {
     const { slice } = this.#pace
     const stack = this.#stack
     const pieceLength = this.#pieceLength
-    const gapLength = this.#output.gap.length
+    const output = this.#output
+    const gapLength = output.gap.length
     while (stack.length > 0) {
+      if (output.isFull) return false
       if (this.#weight >= pieceLength || stack.length - this.#opened >= deepestCopy) {
         this.#flush()
         if (slice.check() === 0) return false
@@ -108,7 +118,7 @@ class Writer {
       let size = keys ? (key as string).length : 0
       const weight =
         typeof read === "object" && read !== null && size <= pieceLength
-          ? this.#scale.weigh(read, stack.length, Math.min(maxDepth, stack.length + deepestCopy))
+          ? this.#scale?.weigh(read, stack.length, Math.min(maxDepth, stack.length + deepestCopy))
           : undefined
       // Most members end here. The clock is read when they have filled a piece.
       if (typeof weight === "number") {
@@ -117,7 +127,7 @@ class Writer {
         continue
       }
 
-      const value = this.#resolve(read, key)
+      const value = this.#resolve(source, key, read)
       if (this.#error) return true
       const isContainer = typeof value === "object" && value !== null && !isRaw(value)
       if (typeof value === "string") size += value.length
@@ -135,16 +145,17 @@ class Writer {
         return true
       }
       this.#weight += size + memberWeight + gapLength * stack.length
-      if ((keys || typeof read === "object" || index % primitivesPerStep === 0) && !slice.step()) return false
+      const isStep = keys || this.#replace || typeof read === "object" || index % primitivesPerStep === 0
+      if (isStep && !slice.step()) return false
     }
     return true
   }
 
   /** What is written for a value: a primitive, raw JSON, a container, or `undefined` for nothing. */
-  #resolve(value: unknown, key: string | number): unknown {
+  #resolve(holder: object, key: string | number, value: unknown): unknown {
+    if (mayHaveToJson(value)) value = applyToJson(value, key)
+    if (this.#replace) value = this.#replace.call(holder, String(key), value)
     if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value
-    if (value === undefined || value === null) return value
-    if (typeof value !== "symbol") value = applyToJson(value, key)
     if (typeof value === "object" && value !== null && !Array.isArray(value)) value = unbox(value)
     if (typeof value === "bigint") this.#fail("JSON cannot hold the bigint")
     return typeof value === "function" || typeof value === "symbol" ? undefined : value
@@ -159,7 +170,7 @@ class Writer {
     if (isCycle) return this.#fail("A value contains itself")
     if (depth === maxDepth) return this.#fail(`Nested deeper than ${maxDepth} levels`)
     if (depth >= searchedDepth) this.#deepSources.add(source)
-    stack.push(new Frame(source, Array.isArray(source) ? undefined : (keys ?? Object.keys(source))))
+    stack.push(new Frame(source, Array.isArray(source) ? undefined : (this.#onlyKeys ?? keys ?? Object.keys(source))))
     return true
   }
 
@@ -222,5 +233,6 @@ export const stringifyInPieces = (
   pace: Pace,
   value: unknown,
   space: number | string | undefined,
-  pieceLength: number
-): Work<string | undefined | JsonError> => new Writer(pace, new Output(space), pieceLength).write(value)
+  pieceLength: number,
+  replacer?: Replacer
+): Work<string | undefined | JsonError> => new Writer(pace, new Output(space), pieceLength, replacer).write(value)

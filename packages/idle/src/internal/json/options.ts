@@ -1,0 +1,49 @@
+import { invalid, requireFunction, requireOptions } from "../core/options.ts"
+import { type OnProgress, optionalOnProgress } from "../progress.ts"
+import { unbox } from "./resolve.ts"
+import type { Reviver } from "./revive.ts"
+import type { Replacer } from "./stringify.ts"
+
+export interface Reading {
+  readonly reviver?: Reviver | undefined
+  readonly onProgress?: OnProgress | undefined
+}
+
+export interface Writing {
+  readonly space?: number | string | undefined
+  readonly replacer?: Replacer | undefined
+}
+
+export const checkParseOptions = (options: Reading | undefined): Reading => {
+  requireOptions(options)
+  const reviver = options?.reviver ?? undefined
+  if (reviver !== undefined) requireFunction("reviver", reviver)
+  return { reviver, onProgress: optionalOnProgress(options?.onProgress) }
+}
+
+const primitiveOf = (value: unknown): unknown => (typeof value === "object" && value !== null ? unbox(value) : value)
+
+const isStringOrNumber = (value: unknown): value is string | number =>
+  typeof value === "string" || typeof value === "number"
+
+const checkSpace = (given: unknown): number | string | undefined => {
+  const space = primitiveOf(given)
+  if (isStringOrNumber(space)) return space
+  // `false` is what `isPretty && 2` gives.
+  if (space === undefined || space === null || space === false) return undefined
+  throw invalid("space", "a number or a string", given)
+}
+
+const checkReplacer = (replacer: unknown): Replacer | undefined => {
+  if (replacer === undefined || replacer === null) return undefined
+  if (typeof replacer === "function") return replacer as Replacer
+  if (!Array.isArray(replacer)) throw invalid("replacer", "a function or an array of keys", replacer)
+  return [...new Set(replacer.filter((key) => isStringOrNumber(primitiveOf(key))).map(String))]
+}
+
+export const checkStringifyOptions = (options: { space?: unknown; replacer?: unknown } | undefined): Writing => {
+  requireOptions(options)
+  // `JSON.stringify` takes a list of keys in this place.
+  if (Array.isArray(options)) throw invalid("options", "an object such as { replacer }", options)
+  return { space: checkSpace(options?.space), replacer: checkReplacer(options?.replacer) }
+}

@@ -1,0 +1,76 @@
+import * as Cause from "effect/Cause"
+import * as Effect from "effect/Effect"
+import type { Pull } from "effect/Pull"
+import { Scheduler } from "effect/Scheduler"
+import * as Stream from "effect/Stream"
+import { idleByItself, inSlices, type Pace, type Work } from "../sliced.ts"
+import { JsonError } from "./error.ts"
+import type { Writing } from "./options.ts"
+import { Output } from "./output.ts"
+import { Writer } from "./stringify.ts"
+
+/** A chunk is then 32 to 64 kB of ASCII, which is what a socket or a file takes at a time, and is encoded in 0.1 ms. */
+const piecesPerChunk = 2
+
+type Next = Pull<readonly [Uint8Array], JsonError>
+
+/**
+ * `idleByItself` for an effect that is run again and again. Each run gets the scheduler of the first, and so shares its
+ * timeout. Otherwise, on a busy thread, each would wait for a whole one.
+ */
+const idleWithOneTimeout = <A, E>(self: Effect.Effect<A, E>): Effect.Effect<A, E> => {
+  let first: { readonly outer: Scheduler; readonly inner: Scheduler } | undefined
+  return Effect.withFiber((fiber) => {
+    const outer = fiber.getRef(Scheduler)
+    if (first?.outer === outer && first.inner !== outer) return Effect.provideService(self, Scheduler, first.inner)
+    return idleByItself(
+      Effect.suspend(() => {
+        first = { outer, inner: fiber.getRef(Scheduler) }
+        return self
+      })
+    )
+  })
+}
+
+/** One run of the stream. The writer goes on in each pull from where it stopped in the last. */
+const open = (value: unknown, { replacer, space }: Writing, pieceLength: number): Next => {
+  const utf8 = new TextEncoder()
+  const output = new Output(space, piecesPerChunk * pieceLength)
+  let current: Pace
+  const pace: Pace = {
+    get slice() {
+      return current.slice
+    },
+    now: () => current.now()
+  }
+  const work = new Writer(pace, output, pieceLength, replacer).write(value)
+  let end: Next | undefined
+
+  function* nextChunk(given: Pace): Work<Next> {
+    current = given
+    while (!end && !output.isFull) {
+      const step = work.next()
+      if (step.value instanceof JsonError) {
+        output.text = ""
+        end = Effect.fail(step.value)
+      } else if (step.done) {
+        end = Cause.done()
+      } else if (!output.isFull) {
+        yield
+      }
+    }
+    // The encoding, and what the reader does with the chunk, are no trivial step.
+    given.slice.doubt()
+    return end && output.text === "" ? end : Effect.succeed([utf8.encode(output.take())])
+  }
+
+  const next = Effect.flatten(idleWithOneTimeout(inSlices(nextChunk)))
+  return Effect.suspend(() => (end && output.text === "" ? end : next))
+}
+
+/** The text of a value as a stream of UTF-8. It writes nothing ahead. */
+export const stringifyToBytes = (
+  value: unknown,
+  options: Writing,
+  pieceLength: number
+): Stream.Stream<Uint8Array, JsonError> => Stream.fromPull(Effect.sync(() => open(value, options, pieceLength)))
