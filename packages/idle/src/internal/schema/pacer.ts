@@ -1,0 +1,82 @@
+/** Tells one run of a parser when to pause. It travels in the parse options, which Schema hands to every node. */
+import * as Effect from "effect/Effect"
+import type { ParseOptions } from "effect/SchemaAST"
+import { Slice } from "../core/slice.ts"
+import { currentFiber, currentTask } from "../fiber/current.ts"
+import type { AnyFiber } from "../fiber/member.ts"
+import { Transaction } from "../fiber/patches.ts"
+import { hostFor, schedulerOf } from "../fiber/scheduler.ts"
+import { urgentSliceMillis } from "../fiber/urgent.ts"
+
+/**
+ * A gate adds to the call stack, so a value that Schema can just parse would overflow it. A pause empties the stack.
+ * This many levels of a recursive schema fit in it easily, and a pause this seldom costs a few percent.
+ */
+const maxDescents = 128
+
+/** Whether Effect has asked for what the fiber does now not to be split. */
+const mustNotYield = (fiber: AnyFiber): boolean => fiber.cache.preventYield || !!fiber.getRef(Transaction)?.journal.size
+
+export class Pacer {
+  readonly #fiber: AnyFiber
+  readonly #now: () => number
+  /** Normal work has no slice, and still gives the thread back. */
+  readonly #own: Slice
+  #unsplit: boolean
+  #descents = 0
+
+  constructor(fiber: AnyFiber) {
+    const { now, perRequest = false } = hostFor(schedulerOf(fiber)?.settings, fiber)
+    this.#fiber = fiber
+    this.#now = now
+    this.#own = new Slice({ now, perRequest })
+    this.#unsplit = mustNotYield(fiber)
+    this.#beginOwn()
+  }
+
+  /** The slice that the parser runs in now. A transformation that waits may come back in another. */
+  get slice(): Slice {
+    return currentFiber === this.#fiber && currentTask && !this.#unsplit ? currentTask.loop.slice : this.#own
+  }
+
+  /** Counts one entry into a recursive schema, and says whether the call stack has room for it. */
+  descend(): boolean {
+    this.#descents++
+    return this.#descents % maxDescents !== 0
+  }
+
+  /** Gives the value after a step of the fiber, which is where a job pauses. */
+  pause<A>(value: A): Effect.Effect<A> {
+    return Effect.withFiber((fiber) => {
+      this.#unsplit = mustNotYield(this.#fiber)
+      if (this.slice !== this.#own || this.#own.step()) return Effect.succeed(value)
+      return Effect.map(mustNotYield(fiber) ? Effect.void : Effect.yieldNow, () => {
+        this.#beginOwn()
+        return value
+      })
+    })
+  }
+
+  #beginOwn(): void {
+    this.#own.begin(this.#now())
+    this.#own.end = this.#own.time + urgentSliceMillis
+  }
+}
+
+const pacerKey = Symbol("effect-idle/Pacer")
+
+interface PacedOptions extends ParseOptions {
+  readonly [pacerKey]?: Pacer
+}
+
+export const withPacer = (options: ParseOptions, fiber: AnyFiber): PacedOptions => ({
+  ...options,
+  [pacerKey]: new Pacer(fiber)
+})
+
+/**
+ * The run's pacer, if it may pause. With concurrency it may not: Schema would start the next element during the pause,
+ * which changes the order of transformations and which failure comes first.
+ */
+export const pacerOf = (options: PacedOptions): Pacer | undefined =>
+  options.concurrency === undefined || options.concurrency === 1 ? options[pacerKey] : undefined

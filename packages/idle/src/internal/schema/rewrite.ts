@@ -1,0 +1,91 @@
+/**
+ * Copies a schema's AST with a gate wherever the work can grow with the input: at the elements of arrays, the values of
+ * records, recursion and type parameters. Schema's own parser then runs the copy.
+ */
+import * as AST from "effect/SchemaAST"
+import { gateElement, gateParameter, gateRecursion } from "./gates.ts"
+import { primitivesInRuns } from "./primitives.ts"
+
+type Rewrite = (ast: AST.AST) => AST.AST
+
+const cached = (rewrite: Rewrite): Rewrite => {
+  const cache = new WeakMap<AST.AST, AST.AST>()
+  return (ast) => {
+    if (!cache.has(ast)) cache.set(ast, rewrite(ast))
+    return cache.get(ast)!
+  }
+}
+
+/** Keeps the fields that are not named, whichever a version of Effect has. */
+const copy = <A extends AST.AST>(ast: A, changes: Partial<A>): A =>
+  Object.assign(Object.create(Object.getPrototypeOf(ast)), ast, changes)
+
+const isContainer = (ast: AST.AST): boolean =>
+  AST.isObjects(ast) || AST.isArrays(ast) || AST.isDeclaration(ast) || AST.isSuspend(ast)
+
+const rewriteDeclaration = (ast: AST.Declaration): AST.AST => {
+  if (ast.typeParameters.length === 0) return ast
+  const plain = ast.typeParameters.map(keepingShape)
+  // A primitive that comes before another parameter is taken for a key. Its value's gate is enough.
+  const gated = plain.map((type, index) =>
+    index === plain.length - 1 || isContainer(type) ? gateParameter(type) : type
+  )
+  const run: AST.Declaration["run"] = (typeParameters) => {
+    try {
+      return ast.run(typeParameters)
+    } catch {
+      // Schema refuses a gate as a record's key or as a part of a template literal.
+      return ast.run(typeParameters.map((type, index) => (type === gated[index] ? plain[index]! : type)))
+    }
+  }
+  return copy(ast, { typeParameters: gated, run })
+}
+
+const rewriteChildren: Rewrite = (ast) => {
+  switch (ast._tag) {
+    case "Arrays":
+      return copy(ast, {
+        elements: ast.elements.map(rewrite),
+        rest: ast.rest.map((type, index) => (index === 0 ? gateElement(rewrite(type)) : rewrite(type)))
+      })
+    case "Objects":
+      return copy(ast, {
+        propertySignatures: ast.propertySignatures.map(
+          ({ name, type }) => new AST.PropertySignature(name, rewrite(type))
+        ),
+        indexSignatures: ast.indexSignatures.map(
+          ({ parameter, type }) => new AST.IndexSignature(parameter, gateElement(rewrite(type)))
+        )
+      })
+    case "Union":
+      return copy(ast, { types: ast.types.map(keepingShape) })
+    case "Suspend":
+      return new AST.Suspend(
+        () => gateRecursion(rewrite(ast.thunk())),
+        ast.annotations,
+        undefined,
+        undefined,
+        ast.context
+      )
+    case "Declaration":
+      return rewriteDeclaration(ast)
+    default:
+      return ast
+  }
+}
+
+/** Rewrites what a node is decoded from, and then the node without its encoding. */
+const rewriteEncoded = (ast: AST.AST, encoding: AST.Encoding, recur: Rewrite): AST.AST => {
+  const links = encoding.map(({ to, transformation }) => new AST.Link(recur(to), transformation))
+  return copy(recur(copy(ast, { encoding: undefined })), { encoding: links as [AST.Link, ...Array<AST.Link>] })
+}
+
+/** For a union's member, or what may become one. A union picks members, and words its failure, by their kind of node. */
+const keepingShape: Rewrite = /* @__PURE__ */ cached((ast) =>
+  ast.encoding ? rewriteEncoded(ast, ast.encoding, keepingShape) : rewriteChildren(ast)
+)
+
+/** An AST that decodes as this one does, and pauses if its options have a pacer. */
+export const rewrite: Rewrite = /* @__PURE__ */ cached((ast) =>
+  ast.encoding ? rewriteEncoded(ast, ast.encoding, rewrite) : (primitivesInRuns(ast) ?? keepingShape(ast))
+)
