@@ -25,3 +25,12 @@ it("a program that imports only withIdleScheduler bundles no other feature", asy
   expect(modules.filter((id) => features.test(id.split("/packages/idle/src/")[1] ?? ""))).toEqual([])
   expect(modules.some((id) => id.endsWith("/packages/idle/src/IdleScheduler.ts"))).toBe(true)
 })
+
+it.each([
+  ["effect-idle", "*", /Schema|http|Json/i],
+  ["effect-idle/IdleJson", "{ parse, stringify }", /Schema|http|dist\/Stream/i],
+  ["effect-idle/IdleSchema", "*", /IdleHttp|HttpServer|HttpClient/]
+])("%s's %s bundles no heavier module", async (entry, names, heavier) => {
+  const { modules } = await measureBundle(`export ${names} from "${entry}"`)
+  expect(modules.filter((id) => heavier.test(id.split(/\/idle\/src\/|\/node_modules\/effect\//)[1] ?? ""))).toEqual([])
+})
