@@ -22,10 +22,10 @@ export const cssFile = async (copies: number, onEnd: OnEnd): Promise<string> => 
   return file
 }
 
-/** Serves the whole file on loopback for as long as the suite runs, and gives its URL. */
-export const serveWholeFile = async (onEnd: OnEnd): Promise<string> => {
+/** Serves a file on loopback for as long as the suite runs, and gives its URL. */
+export const serveFile = async (file: string, onEnd: OnEnd): Promise<string> => {
   const server = createServer((_request, response) => {
-    createReadStream(wholeFile).pipe(response.setHeader("access-control-allow-origin", "*"))
+    createReadStream(file).pipe(response.setHeader("access-control-allow-origin", "*"))
   })
   await once(server.listen(0, "127.0.0.1"), "listening")
   onEnd(() => server.close().closeAllConnections())

@@ -30,3 +30,9 @@ export type IndexerName = (typeof indexers)[number]
 export const codecs = ["blocking form", "yieldable-json", "yieldable-json at full intensity", "effect-idle"] as const
 
 export type CodecName = (typeof codecs)[number]
+
+export const converters = ["blocking form", "Worker", "effect-idle"] as const
+
+export type ConverterName = (typeof converters)[number]
+
+export type Direction = "decode" | "encode"

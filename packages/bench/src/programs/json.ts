@@ -1,5 +1,5 @@
-// One job on a file of JSON: json.ts <parse | stringify | pipeline> <contender> <file> [<file to warm up on>]
-// With a warm-up it also measures memory. The same file is the pipeline's Worker.
+// One job on a file of JSON: json.ts <operation> <contender> <file> [<file to warm up on>]
+// With a warm-up it also measures memory. The same file is the jobs' Worker.
 import * as IdleJson from "effect-idle/IdleJson"
 import * as Effect from "effect/Effect"
 import { once } from "node:events"
@@ -7,12 +7,13 @@ import { readFileSync } from "node:fs"
 import { promisify } from "node:util"
 import { isMainThread, parentPort, Worker } from "node:worker_threads"
 import { parseAsync, stringifyAsync } from "yieldable-json"
-import type { CodecName, IndexerName } from "../names.ts"
+import type { CodecName } from "../names.ts"
 import { timed } from "../stats.ts"
 import type { Figures } from "../suite.ts"
-import { answer, type AskWorker, makeIndexer, type Request } from "./indexers.ts"
 import { heapUsed, peakHeapDuring } from "./memory.ts"
-import type { Index } from "./pipeline.ts"
+import { parseStream, stringifyStream } from "./streams.ts"
+import type { StartWorker, Task } from "./task.ts"
+import { answerInWorker, makeTask, type Operation, type Request } from "./tasks.ts"
 import { watchThread } from "./thread.ts"
 
 interface Codec {
@@ -39,26 +40,15 @@ const codecs: Record<CodecName, Codec> = {
   }
 }
 
-const startWorker = (): AskWorker => {
+const startWorker: StartWorker = () => {
   const worker = new Worker(new URL(import.meta.url))
   return async (request) => {
     worker.postMessage(request)
-    return (await once(worker, "message"))[0] as Index | null
+    return (await once(worker, "message"))[0] as never
   }
 }
 
-interface Job {
-  readonly run: () => unknown
-  /** Throws unless the result is the blocking one. */
-  readonly check: () => unknown
-}
-
-const prepare = async (operation: string, name: string, file: string): Promise<Job> => {
-  const text = readFileSync(file, "utf8")
-  if (operation === "pipeline") {
-    const { check, run } = await makeIndexer(name as IndexerName, startWorker)
-    return { run: () => run(text), check: () => check(text) }
-  }
+const makeCodecTask = (operation: "parse" | "stringify", name: string, text: string): Task => {
   const codec = codecs[name as CodecName]
   const value: unknown = operation === "parse" ? undefined : JSON.parse(text)
   let result: unknown
@@ -75,6 +65,14 @@ const prepare = async (operation: string, name: string, file: string): Promise<J
       if (actual !== text) throw new Error(`${name} gave another result than JSON.${operation}`)
     }
   }
+}
+
+const prepare = async (operation: string, name: string, file: string): Promise<Task> => {
+  const text = readFileSync(file, "utf8")
+  if (operation === "parse" || operation === "stringify") return makeCodecTask(operation, name, text)
+  if (operation === "parseStream") return parseStream(text)
+  if (operation === "stringifyStream") return stringifyStream(text)
+  return makeTask(operation as Operation, name, text, startWorker)
 }
 
 const measure = async (operation: string, name: string, file: string, warmUpFile?: string): Promise<Figures> => {
@@ -94,4 +92,4 @@ if (isMainThread) {
   console.log(JSON.stringify(await measure(...(process.argv.slice(2) as Parameters<typeof measure>))))
   // A Worker or `HtmlScheduler`'s channel would keep the process alive.
   process.exit()
-} else parentPort!.on("message", (request: Request) => parentPort!.postMessage(answer(request)))
+} else parentPort!.on("message", (request: Request) => parentPort!.postMessage(answerInWorker(request)))

@@ -6,8 +6,7 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as Stream from "effect/Stream"
 import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
-
-const oneOrMany = <S extends Schema.Top>(one: S) => Schema.Union([one, Schema.Array(one)])
+import { oneOrMany } from "./compatSchema.ts"
 
 const Support = Schema.Struct({
   version_added: Schema.Union([Schema.String, Schema.Boolean]),

@@ -1,10 +1,11 @@
 /** Ordinary programs on real JSON. Each run is the first in its page or process, and checks its result. */
-import { cssFile, serveWholeFile, wholeFile } from "../data.ts"
+import { cssFile, serveFile, wholeFile } from "../data.ts"
 import { inProcess } from "../inProcess.ts"
 import { inTab } from "../inTab.ts"
-import { codecs, type IndexerName, indexers } from "../names.ts"
-import type { PipelineRun } from "../programs/pipelinePage.ts"
-import { type Derived, ratio, type Suite, type Target } from "../suite.ts"
+import { codecs, converters, type Direction, indexers } from "../names.ts"
+import type { JsonRun } from "../programs/jsonPage.ts"
+import type { Operation } from "../programs/tasks.ts"
+import { type Derived, type OnEnd, ratio, type Suite, type Target } from "../suite.ts"
 import { everyContender, inMillis, labelled } from "../summaries.ts"
 
 const working = indexers.filter((name) => name !== "no job")
@@ -17,25 +18,38 @@ const againstBlocking = (atMost: number): Target => ({
   atMost
 })
 
-const pipeline: Suite<IndexerName> = {
-  rows: indexers,
+const inChromium = (
+  operation: Operation,
+  rows: ReadonlyArray<string>,
+  fileOf: (onEnd: OnEnd) => Promise<string>,
+  targets: ReadonlyArray<Target>
+): Suite => ({
+  rows,
   columns: { key: "Key delay p95, ms", block: "Longest block, ms", job: "Job, ms" },
-  targets: [{ label: "Key delay p95, ms", value: (of) => of("effect-idle", "key"), atMost: 5 }, againstBlocking(2)],
-  summary: everyContender(working, metrics),
+  targets,
+  summary: everyContender(
+    rows.filter((name) => name !== "no job"),
+    metrics
+  ),
   setUp: async (onEnd) => {
-    const url = await serveWholeFile(onEnd)
-    const { run } = await inTab("pipelinePage.ts", "chromium", onEnd)
-    const once = (argument: PipelineRun) => run(argument, !argument.findsBlocks)
+    const url = await serveFile(await fileOf(onEnd), onEnd)
+    const { run } = await inTab("jsonPage.ts", "chromium", onEnd)
+    const once = (argument: JsonRun) => run(argument, !argument.findsBlocks)
     return {
       measure: async (name) => ({
-        ...(await once({ name, url, findsBlocks: true })),
-        ...(await once({ name, url, findsBlocks: false }))
+        ...(await once({ operation, name, url, findsBlocks: true })),
+        ...(await once({ operation, name, url, findsBlocks: false }))
       })
     }
   }
-}
+})
 
-const inNode = (rows: ReadonlyArray<string>, setUp: Suite["setUp"]): Suite => ({
+const pipeline = inChromium("pipeline", indexers, async () => wholeFile, [
+  { label: "Key delay p95, ms", value: (of) => of("effect-idle", "key"), atMost: 5 },
+  againstBlocking(2)
+])
+
+const inNode = (rows: ReadonlyArray<string>, setUp: Suite["setUp"], timesBlocking = 2): Suite => ({
   rows,
   columns: { block: "Longest block, ms", blockOutsideGc: "Outside garbage collection, ms", job: "Job, ms" },
   targets: [
@@ -44,7 +58,7 @@ const inNode = (rows: ReadonlyArray<string>, setUp: Suite["setUp"]): Suite => ({
       value: (of) => of("effect-idle", "blockOutsideGc"),
       atMost: 16
     },
-    againstBlocking(2)
+    againstBlocking(timesBlocking)
   ],
   summary: everyContender(rows, metrics),
   setUp
@@ -57,7 +71,28 @@ const codec = (operation: "parse" | "stringify"): Suite =>
     return inProcess("json.ts", (run, name) => run(operation, name, file))(onEnd)
   })
 
-const operations = ["parse", "stringify", "pipeline"]
+/** The aim for a whole document's time against the blocking form. */
+const documentTimesBlocking = 1.2
+
+const documentFile = (onEnd: OnEnd): Promise<string> => cssFile(1, onEnd)
+
+const documentInChromium = (direction: Direction): Suite =>
+  inChromium(direction, converters, documentFile, [againstBlocking(documentTimesBlocking)])
+
+const documentInNode = (direction: Direction): Suite =>
+  inNode(
+    converters,
+    async (onEnd) => {
+      const file = await documentFile(onEnd)
+      return inProcess("json.ts", (run, name) => run(direction, name, file))(onEnd)
+    },
+    documentTimesBlocking
+  )
+
+/** These keep their result. `stringifyStream` keeps next to nothing at either size, so its ratio would be noise. */
+const keeping = ["parse", "stringify", "pipeline", "decode", "encode", "parseStream"]
+
+const operations = [...keeping, "stringifyStream"]
 
 const growth =
   (figure: string) =>
@@ -74,13 +109,27 @@ const scaling: Suite = {
     megabytesSmall: "Peak heap for one copy, MB",
     megabytes: "For ten, MB"
   },
-  targets: operations.flatMap((row) => [
-    { label: `Time for ten times the input, ${row}`, value: growth("job")(row), atMost: 12 },
-    { label: `Memory for ten times the input, ${row}`, value: growth("megabytes")(row), atMost: 12 }
-  ]),
+  targets: [
+    ...operations.map((row) => ({
+      label: `Time for ten times the input, ${row}`,
+      value: growth("job")(row),
+      atMost: 12
+    })),
+    ...keeping.map((row) => ({
+      label: `Memory for ten times the input, ${row}`,
+      value: growth("megabytes")(row),
+      atMost: 12
+    }))
+  ],
   summary: labelled(
     [`Time for ten times the JSON: ${operations.join("; ")}`, "×", ...operations.map(growth("job"))],
-    [`Peak heap for ten times the JSON: ${operations.join("; ")}`, "×", ...operations.map(growth("megabytes"))]
+    [`Peak heap for ten times the JSON: ${keeping.join("; ")}`, "×", ...keeping.map(growth("megabytes"))],
+    [
+      "Peak heap of stringifyStream: for 4 MB of JSON; for ten times that",
+      " MB",
+      (of) => of("stringifyStream", "megabytesSmall"),
+      (of) => of("stringifyStream", "megabytes")
+    ]
   ),
   setUp: async (onEnd) => {
     const [one, ten] = [await cssFile(1, onEnd), await cssFile(10, onEnd)]
@@ -98,6 +147,10 @@ export const jsonSuites: Record<string, Suite> = {
     working,
     inProcess("json.ts", (run, name) => run("pipeline", name, wholeFile))
   ),
+  decode: documentInChromium("decode"),
+  encode: documentInChromium("encode"),
+  "node-decode": documentInNode("decode"),
+  "node-encode": documentInNode("encode"),
   parse: codec("parse"),
   stringify: codec("stringify"),
   scaling
