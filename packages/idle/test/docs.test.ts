@@ -36,7 +36,8 @@ it("the samples in the docs type-check", () => {
     writeFileSync(file, code)
     return file
   })
-  const compilerOptions = { noEmit: true, noUnusedLocals: false, jsx: "react-jsx" }
+  const typeRoots = [join(root, "packages/harness/node_modules/@types")]
+  const compilerOptions = { types: ["node"], typeRoots, noEmit: true, noUnusedLocals: false, jsx: "react-jsx" }
   const config = { extends: join(root, "tsconfig.base.json"), compilerOptions, files }
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config))
   const { status, stdout } = spawnSync(join(root, "node_modules/.bin/tsc"), ["-p", folder], { encoding: "utf8" })

@@ -28,7 +28,7 @@ import { TestHost } from "./TestHost.ts"
 
 /** What idle work has done since the Layer was built. Times are in milliseconds. */
 export interface Snapshot {
-  /** Fibers, queued tasks and `whenIdle` calls that wait for idle time. */
+  /** Jobs, queued tasks and `whenIdle` calls that wait for idle time. */
   readonly pending: number
   /** Requests, timers and listeners that are open on the host. */
   readonly armed: number
