@@ -3,18 +3,19 @@
  * work around them, and can be interrupted. Arrays and objects may be nested 10,000 deep.
  */
 import * as Effect from "effect/Effect"
+import type { Exit } from "effect/Exit"
 import type * as Stream from "effect/Stream"
 import { invalid } from "./internal/core/options.ts"
 import { JsonError } from "./internal/json/error.ts"
 import { pieceLength } from "./internal/json/limits.ts"
-import { checkParseOptions, checkStringifyOptions } from "./internal/json/options.ts"
+import { checkParseOptions, checkStringifyOptions, type Reading } from "./internal/json/options.ts"
 import { parseInPieces } from "./internal/json/parse.ts"
 import { parseBytes } from "./internal/json/parseBytes.ts"
 import { revived } from "./internal/json/revive.ts"
 import { stringifyInPieces } from "./internal/json/stringify.ts"
 import { stringifyToBytes } from "./internal/json/stringifyToBytes.ts"
 import { startProgress } from "./internal/progress.ts"
-import { sliced } from "./internal/sliced.ts"
+import { type Pace, sliced, type Work } from "./internal/sliced.ts"
 
 export { JsonError }
 
@@ -31,6 +32,14 @@ export interface ParseOptions {
 /** A reviver or a replacer. `this` is the array or object that holds the value. */
 type Visitor = (this: Record<string, unknown>, key: string, value: unknown) => unknown
 
+function* read(pace: Pace, text: string, { onProgress, reviver }: Reading): Work<Exit<unknown, JsonError>> {
+  const progress = onProgress && startProgress(onProgress, pace.now)
+  const parsed = yield* parseInPieces(pace, text, pieceLength, progress)
+  const result = yield* revived(pace, parsed, reviver)
+  if (result._tag === "Success") progress?.end(text.length, text.length)
+  return result
+}
+
 /**
  * The value that `JSON.parse` gives, or a failure with the position of the first fault. Unlike `JSON.parse`, it ignores
  * a leading byte-order mark.
@@ -41,15 +50,8 @@ type Visitor = (this: Record<string, unknown>, key: string, value: unknown) => u
  */
 export const parse = (text: string, options?: ParseOptions): Effect.Effect<unknown, JsonError> => {
   if (typeof text !== "string") throw invalid("text", "a string", text)
-  const { onProgress, reviver } = checkParseOptions(options)
-  return Effect.flatten(
-    sliced(function* (pace) {
-      const progress = onProgress && startProgress(onProgress, pace.now)
-      const result = yield* revived(pace, yield* parseInPieces(pace, text, pieceLength, progress), reviver)
-      if (result._tag === "Success") progress?.end(text.length, text.length)
-      return result
-    })
-  )
+  const checked = checkParseOptions(options)
+  return Effect.flatten(sliced((pace) => read(pace, text, checked)))
 }
 
 /**

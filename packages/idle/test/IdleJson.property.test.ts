@@ -1,11 +1,19 @@
 // The engine is the oracle. Pieces of a few characters put a cut at every position of a short text.
+import { Effect, Stream } from "effect"
+import { withoutIdleScheduler } from "effect-idle"
+import { parse, stringify, type StringifyOptions } from "effect-idle/IdleJson"
+import { TestIdle } from "effect-idle/testing"
+import { TestClock } from "effect/testing"
 import * as fc from "fast-check"
-import { isDeepStrictEqual } from "node:util"
+import { inspect, isDeepStrictEqual } from "node:util"
 import { expect, it } from "vitest"
 import { Slice } from "../src/internal/core/slice.ts"
 import { JsonError } from "../src/internal/json/error.ts"
+import { checkStringifyOptions } from "../src/internal/json/options.ts"
 import { parseInPieces } from "../src/internal/json/parse.ts"
+import { parseBytes } from "../src/internal/json/parseBytes.ts"
 import { stringifyInPieces } from "../src/internal/json/stringify.ts"
+import { stringifyToBytes } from "../src/internal/json/stringifyToBytes.ts"
 import type { Work } from "../src/internal/sliced.ts"
 
 const runs = { seed: 10, numRuns: 300 }
@@ -187,4 +195,146 @@ it("stringify holds on to nothing unwritten between slices", () => {
   work.next()
   row["id"] = 1n
   expect(finish(work)).toBe('{"row":{"id":1},"next":2}')
+})
+
+/** Runs on the fake host, with no need of idle time. */
+const run = <A, E>(effect: Effect.Effect<A, E>): Promise<A> =>
+  Effect.runPromise(
+    withoutIdleScheduler(effect).pipe(Effect.provide(TestIdle.layer), Effect.provide(TestClock.layer()))
+  )
+
+/** A value with its order of keys, or what an error says. */
+const outcome = (result: unknown) =>
+  result instanceof JsonError ? [result.message, result.position] : [result, JSON.stringify(result)]
+
+/** Each byte by itself, in a pull of its own and all in one, and then two chunks with the cut at each byte. */
+const expectSameAsParse = Effect.fnUntraced(function* (bytes: Uint8Array, pieceLength: number) {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes)
+  const expected = outcome(finish(parseInPieces(pace, text, 16_384)))
+  const singles = Stream.fromArray(Array.from(bytes, (byte) => Uint8Array.of(byte)))
+  const sources = [singles, Stream.rechunk(singles, 1)]
+  for (let cut = 0; cut <= bytes.length; cut++) {
+    sources.push(Stream.fromArrays([bytes.subarray(0, cut)], [bytes.subarray(cut)]))
+  }
+  for (const [index, source] of sources.entries()) {
+    const actual = outcome(yield* Effect.catch(parseBytes(source, {}, pieceLength), Effect.succeed))
+    if (!isDeepStrictEqual(actual, expected)) expect(actual, `source ${index} of ${text}`).toStrictEqual(expected)
+  }
+})
+
+const fewRuns = { seed: 10, numRuns: 50 }
+const somePieceLength = fc.constantFrom(1, 7, 40, 200)
+const utf8 = fc
+  .tuple(fc.constantFrom("", "", "\uFEFF"), valid)
+  .map((parts) => new TextEncoder().encode(parts.join("")))
+  .filter((bytes) => bytes.length < 300)
+
+it("parseStream gives parse's value, wherever the chunks are cut", () => {
+  const check = (bytes: Uint8Array, length: number) => run(expectSameAsParse(bytes, length))
+  return fc.assert(fc.asyncProperty(utf8, somePieceLength, check), fewRuns)
+})
+
+it("parseStream gives parse's error or value for damaged bytes", () => {
+  const byte = fc.constantFrom(...Buffer.from(',:"\\[]{}0-.eu \n\0'), 0x80, 0xbf, 0xc0, 0xc3, 0xe0, 0xed, 0xf0, 0xff)
+  const damage = fc.tuple(fc.noBias(fc.nat()), fc.constantFrom(0, 1, 1, 2, 500), fc.array(byte, { maxLength: 3 }))
+  const check = (bytes: Uint8Array, [place, removed, added]: [number, number, Array<number>], length: number) =>
+    run(expectSameAsParse(Uint8Array.from([...bytes].toSpliced(place % bytes.length, removed, ...added)), length))
+  return fc.assert(fc.asyncProperty(utf8, damage, somePieceLength, check), fewRuns)
+})
+
+it("parseStream decodes invalid UTF-8 as TextDecoder does", () => {
+  const byte = fc.constantFrom(0x61, 0x80, 0x90, 0xa0, 0xbb, 0xbf, 0xc0, 0xc3, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf8, 0xff)
+  const check = (bytes: Array<number>, end: Array<number>, length: number) =>
+    run(expectSameAsParse(Uint8Array.of(0x22, ...bytes, ...end), length))
+  return fc.assert(fc.asyncProperty(fc.array(byte), fc.constantFrom([], [0x22]), somePieceLength, check), runs)
+})
+
+it("parseStream gives parse's error for a document that is cut short anywhere", async () => {
+  const bytes = Buffer.from(`\uFEFF${String.raw`{"é😀": [-1.5e+3, true, null,`}\n${String.raw`"\u00e9\\\""]}`}`)
+  for (let end = 0; end <= bytes.length; end++) await run(expectSameAsParse(bytes.subarray(0, end), 16))
+})
+
+type Holder = Record<string, unknown>
+type Action = (holder: Holder, value: unknown) => unknown
+
+const keep: Action = (_, value) => value
+const lastKey = (holder: Holder): string => Object.keys(holder).at(-1) ?? ""
+
+const results: Array<Action> = [
+  keep,
+  keep,
+  keep,
+  () => undefined,
+  () => Object(7),
+  () => Math.abs,
+  () => ({ toJSON: () => "not called again" }),
+  (_, value) => [value]
+]
+
+/** What a reviver can do to members that are still to come. */
+const changes: Array<Action> = [
+  (holder) => Reflect.deleteProperty(holder, lastKey(holder)),
+  (holder) => Reflect.set(holder, lastKey(holder), { added: [1] }),
+  (holder) => Reflect.set(holder, "extra", 1),
+  (holder) => Object.isFrozen(Object.freeze(holder))
+]
+
+/** A reviver or replacer that takes one action for each call, and logs what it is given. */
+const scripted = (actions: ReadonlyArray<Action>) => {
+  const calls: Array<unknown> = []
+  function visit(this: Holder, name: string, value: unknown): unknown {
+    const action = actions[calls.length] ?? keep
+    calls.push([name, Object.keys(this), Object.is(this[name], value), typeof value, JSON.stringify(value)])
+    return action(this, value)
+  }
+  return { calls, visit }
+}
+
+const script = (actions: Array<Action>) => fc.array(fc.constantFrom(...actions), { maxLength: 40, size: "max" })
+
+it("a reviver gets JSON.parse's calls, and gives its value", () => {
+  const check = async (text: string, actions: Array<Action>): Promise<void> => {
+    const [native, idle] = [scripted(actions), scripted(actions)]
+    const expected: unknown = JSON.parse(text, native.visit)
+    const actual = await run(parse(text, { reviver: idle.visit }))
+    expect(idle.calls).toEqual(native.calls)
+    expect(inspect(actual, { depth: null })).toBe(inspect(expected, { depth: null }))
+  }
+  return fc.assert(fc.asyncProperty(valid, script([...results, ...changes]), check), runs)
+})
+
+it("a replacer gets JSON.stringify's calls, and gives its text", () => {
+  const check = (value: unknown, actions: Array<Action>, gap: number | string | undefined, length: number): void => {
+    const [native, idle] = [scripted(actions), scripted(actions)]
+    const expected = JSON.stringify([value, value], native.visit, gap)
+    expect(finish(stringifyInPieces(pace, [value, value], gap, length, idle.visit as never))).toBe(expected)
+    expect(idle.calls).toEqual(native.calls)
+  }
+  return fc.assert(fc.property(anything, script(results), indent, somePieceLength, check), runs)
+})
+
+const keyList = fc.array(fc.constantFrom<unknown>("a", "", "0", 0, 7, "__proto__", Object("a"), Object(7), null, {}))
+
+it("a list of keys and any space give JSON.stringify's text", () => {
+  const anySpace = fc.oneof(indent, fc.constantFrom<unknown>(null, false, Object(3), Object("--")))
+  const check = async (text: string, replacer: unknown, gap: unknown): Promise<void> => {
+    const value: unknown = JSON.parse(text)
+    const actual = await run(stringify(value, { replacer, space: gap } as StringifyOptions))
+    expect(actual).toBe(JSON.stringify(value, replacer as never, gap as never))
+  }
+  return fc.assert(fc.asyncProperty(valid, fc.option(keyList), anySpace, check), runs)
+})
+
+it("stringifyStream gives JSON.stringify's bytes, and splits no surrogate pair", () => {
+  const anySpace = fc.oneof(indent, fc.constantFrom("😀", "\uDE00\uD83D"))
+  const check = async (inner: unknown, replacer: unknown, gap: unknown, length: number): Promise<void> => {
+    const value = [inner, "😀a😀😀"]
+    const options = checkStringifyOptions({ replacer, space: gap })
+    const chunks = await run(Stream.runCollect(stringifyToBytes(value, options, length)))
+    const expected = Buffer.from(JSON.stringify(value, replacer as never, gap as never))
+    expect(Buffer.concat(chunks).toString()).toBe(expected.toString())
+    expect(chunks.every((chunk) => chunk.length > 0 && chunk.length <= 3 * 4 * length)).toBe(true)
+  }
+  const replacer = fc.option(keyList, { freq: 2 })
+  return fc.assert(fc.asyncProperty(anything, replacer, anySpace, somePieceLength, check), runs)
 })

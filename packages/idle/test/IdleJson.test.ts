@@ -1,11 +1,13 @@
+import { measureBundle } from "@effect-idle/harness/size"
 import { expect, it } from "@effect/vitest"
-import { Effect, Fiber } from "effect"
+import { Effect, Fiber, Queue, Stream } from "effect"
 import { withoutIdleScheduler } from "effect-idle"
-import { parse, stringify } from "effect-idle/IdleJson"
+import { JsonError, parse, parseStream, stringify, stringifyStream } from "effect-idle/IdleJson"
 import { assertIdle, TestIdle } from "effect-idle/testing"
+import { TestClock } from "effect/testing"
 import { onTestFinished, vi } from "vitest"
-import { promptly, test } from "./busy.ts"
-import { expectNothingLeft, isDone, start } from "./support.ts"
+import { finish, promptly, test } from "./busy.ts"
+import { expectNothingLeft, isDone, note, start } from "./support.ts"
 
 const drained = <A, E>(effect: Effect.Effect<A, E>) =>
   Effect.flatMap(start(effect), (fiber) => Effect.andThen(TestIdle.drain, Fiber.join(fiber)))
@@ -50,6 +52,20 @@ for (const [name, [value, space]] of Object.entries(shapes)) {
     assertIdle.noSliceLongerThan(snapshot, 2)
     expect(snapshot.slices.length).toBeGreaterThan(15)
     expect([written === text, JSON.stringify(parsed, null, space) === text]).toEqual([true, true])
+  })
+}
+
+for (const [name, [value, space]] of Object.entries(shapes)) {
+  test(`${name} is read from one chunk and written to many, in short slices`, function* () {
+    const text = JSON.stringify(value, null, space)
+    chargeForJson()
+    const parsed: unknown = yield* drained(parseStream(Stream.make(Buffer.from(text))))
+    const chunks = yield* drained(Stream.runCollect(stringifyStream(value, { space })))
+    vi.restoreAllMocks()
+    assertIdle.noSliceLongerThan(yield* TestIdle.snapshot, 2)
+    expect(Math.max(...chunks.map((chunk) => chunk.length))).toBeLessThan(150_000)
+    expect(Buffer.concat(chunks).toString() === text).toBe(true)
+    expect(JSON.stringify(parsed, null, space) === text).toBe(true)
   })
 }
 
@@ -179,7 +195,195 @@ test("what a toJSON throws is the failure's cause", function* () {
   expect([error.message, error.cause]).toEqual(["Could not write the value (locked) at $.a[0]", cause])
 })
 
+/** A reviver or replacer that changes nothing, and takes 0.1 ms. */
+const slowly = (_: string, value: unknown): unknown => {
+  TestIdle.spendUnsafe(0.1)
+  return value
+}
+
+test("a reviver and a replacer run in short slices, also over a short text", function* () {
+  const value = list(500, Number)
+  expect(yield* drained(parse(JSON.stringify(value), { reviver: slowly }))).toEqual(value)
+  expect(yield* drained(stringify(value, { replacer: slowly }))).toBe(JSON.stringify(value))
+  assertIdle.noSliceLongerThan(yield* TestIdle.snapshot, 2)
+})
+
+test("a reviver and a replacer go 10,000 deep, and fail if they never come to an end", function* () {
+  const text = `${"[".repeat(10_000)}0${"]".repeat(10_000)}`
+  const value = yield* drained(parse(text, { reviver: (_, a) => a }))
+  expect(yield* drained(stringify(value, { replacer: (_, a) => a }))).toBe(text)
+  function reviver(this: Record<string, unknown>): number {
+    this["1"] = this
+    return 0
+  }
+  expect((yield* failure(parse("[0,0]", { reviver }))).message).toContain("Nested deeper")
+  expect((yield* failure(stringify(0, { replacer: (_, a) => [a] }))).message).toContain("Nested deeper")
+})
+
+test("what a reviver or a replacer throws is the failure's cause, and what it returns is a value", function* () {
+  const cause = new Error("no")
+  const visit = (key: string, value: unknown): unknown => {
+    if (key === "1") throw cause
+    return value
+  }
+  const text = '{"a":[0,{}]}'
+  const errors = [
+    yield* failure(parse(text, { reviver: visit })),
+    yield* failure(parseStream(Stream.make(Buffer.from(text)), { reviver: visit })),
+    yield* failure(stringify(JSON.parse(text), { replacer: visit })),
+    yield* failure(Stream.runDrain(stringifyStream(JSON.parse(text), { replacer: visit })))
+  ]
+  for (const error of errors) expect([error._tag, error.path, error.cause]).toEqual(["JsonError", ["a", 1], cause])
+  expect(errors[0]!.message).toBe("Could not revive the value (no) at $.a[1]")
+  const value = new JsonError({ message: "a value" })
+  expect(yield* drained(parse("0", { reviver: () => value }))).toBe(value)
+})
+
+test("progress comes about once a frame and at the end, in characters or in bytes", function* () {
+  const text = JSON.stringify([rows, rows, rows, rows, "é"])
+  const bytes = Buffer.from(text)
+  const seen: Array<[number, number | undefined]> = []
+  const onProgress = (done: number, total: number | undefined) => void seen.push([done, total])
+  chargeForJson()
+  for (const [job, last] of [
+    [parse(text, { onProgress }), [text.length, text.length]],
+    [parseStream(Stream.make(bytes), { onProgress }), [bytes.length, undefined]]
+  ] as const) {
+    yield* drained(job)
+    const calls = seen.splice(0)
+    expect(calls.at(-1)).toEqual(last)
+    expect(calls.length).toBeGreaterThan(2)
+    expect(calls.length).toBeLessThan(7)
+    expect(calls.every(([done, total], index) => total === last[1] && done > (calls[index - 1]?.[0] ?? 0))).toBe(true)
+  }
+})
+
+/** A source that gives a text and then goes on as `rest` does. */
+const source = <E>(log: Array<unknown>, text: string, rest: Stream.Stream<never, E>) =>
+  Stream.make(Buffer.from(text)).pipe(Stream.concat(rest), Stream.ensuring(note(log, "closed")))
+
+test("a fault closes the source at once, without waiting for more", function* (log) {
+  for (const text of ["[1,x", '["a\n', "[tx", "{}]", "[1.e"]) {
+    const error = yield* failure(parseStream(source(log, text, Stream.never)))
+    expect(error.message).toBe((yield* failure(parse(text))).message)
+    expect(log.splice(0)).toEqual(["closed"])
+  }
+})
+
+test("the source's failure passes through, even after a whole value", function* (log) {
+  for (const text of ["[1,", "[1]"]) {
+    expect(yield* failure(parseStream(source(log, text, Stream.fail("reset"))))).toBe("reset")
+  }
+  expect(log).toEqual(["closed", "closed"])
+})
+
+test("an interrupt closes the source, while it is parsed and while it is waited for", function* (log) {
+  chargeForJson()
+  for (const text of [JSON.stringify(rows), "[1,"]) {
+    const fiber = yield* start(parseStream(source(log, text, Stream.never)))
+    yield* TestIdle.grant(3)
+    expect([isDone(fiber), log]).toEqual([false, []])
+    yield* promptly(Fiber.interrupt(fiber))
+    expect(log.splice(0)).toEqual(["closed"])
+    yield* expectNothingLeft
+  }
+})
+
+test("a source may use its buffer again for the next chunk", function* () {
+  const buffer = new Uint8Array(1)
+  const bytes = Stream.fromIterable(Buffer.from('["é😀"]')).pipe(Stream.rechunk(1))
+  expect(yield* drained(parseStream(Stream.map(bytes, (byte) => buffer.fill(byte))))).toEqual(["é😀"])
+})
+
+test("a stream with no chunks is an empty text, and one of strings is a defect", function* () {
+  expect((yield* failure(parseStream(Stream.empty))).message).toBe((yield* failure(parse(""))).message)
+  const defect = yield* drained(Effect.catchDefect(parseStream(Stream.make("[]") as never), Effect.succeed))
+  expect(String(defect)).toContain('the type of a chunk must be Uint8Array, got "string"')
+})
+
+test("stringifyStream writes only what is read, and stops when its reader does", function* () {
+  let written = 0
+  const counted = { toJSON: () => String(++written).padEnd(98) }
+  const stream = stringifyStream(list(100_000, () => counted))
+  const queue = yield* Queue.bounded<Uint8Array>(1)
+  const fiber = yield* start(Stream.runForEach(stream, (chunk) => Queue.offer(queue, chunk)))
+  yield* TestIdle.drain
+  const before = written
+  expect(before).toBeLessThan(1500)
+  yield* Queue.take(queue)
+  yield* TestIdle.drain
+  expect(written - before).toBeGreaterThan(0)
+  expect(written - before).toBeLessThan(750)
+  yield* Fiber.interrupt(fiber)
+  yield* expectNothingLeft
+})
+
+test("stringifyStream waits for idle time, and an interrupt stops it", function* () {
+  const fiber = yield* start(Stream.runDrain(stringifyStream(rows, { replacer: slowly })))
+  yield* TestIdle.grant(3)
+  expect(isDone(fiber)).toBe(false)
+  yield* promptly(Fiber.interrupt(fiber))
+  yield* expectNothingLeft
+})
+
+test("stringifyStream starts afresh each time, and is empty for what JSON cannot hold", function* () {
+  const text = stringifyStream(rows).pipe(Stream.decodeText(), Stream.mkString)
+  expect(yield* drained(Effect.all([text, text], { concurrency: 2 }))).toEqual(list(2, () => JSON.stringify(rows)))
+  expect(yield* drained(Stream.runCollect(stringifyStream(undefined)))).toEqual([])
+})
+
+test("stringifyStream's chunks stay small under a deep indent", function* () {
+  const value = nest(1500, (inner) => [inner])
+  const sizes = Stream.map(stringifyStream(value, { space: 1 }), (chunk) => chunk.length)
+  expect(Math.max(...(yield* drained(Stream.runCollect(sizes))))).toBeLessThanOrEqual(65_536)
+})
+
+for (const [name, job] of Object.entries<Effect.Effect<unknown, JsonError>>({
+  parseStream: parseStream(Stream.fromArrays(...list(20, (index) => [Buffer.from(index ? "0" : "1")]))),
+  stringifyStream: Stream.runDrain(stringifyStream(rows)),
+  "stringifyStream, pulled by a new fiber each time,": Stream.runDrain(Stream.timeout(stringifyStream(rows), "1 hour"))
+})) {
+  test(`${name} waits for one timeout on a busy thread, not one for each chunk`, function* () {
+    chargeForJson()
+    const fiber = yield* start(job)
+    yield* TestClock.adjust(900)
+    expect(isDone(fiber)).toBe(false)
+    for (let round = 0; round < 100; round++) yield* TestClock.adjust(10)
+    expect(isDone(fiber)).toBe(true)
+    yield* Fiber.join(fiber)
+  })
+}
+
+test("inside withoutIdleScheduler, streams that never wait still let other fibers run", function* () {
+  const chunks = yield* drained(Stream.runCollect(stringifyStream([rows, rows, rows, rows])))
+  chargeForJson()
+  for (const job of [
+    Effect.asVoid(parseStream(Stream.rechunk(Stream.fromArray(chunks), 1))),
+    Stream.runDrain(stringifyStream([rows, rows, rows, rows]))
+  ]) {
+    const calls = () => vi.mocked(JSON.parse).mock.calls.length + vi.mocked(JSON.stringify).mock.calls.length
+    const before = calls()
+    const fiber = yield* start(withoutIdleScheduler(job))
+    const inFirstSlice = calls() - before
+    yield* finish(fiber)
+    expect(inFirstSlice).toBeLessThan((calls() - before) / 4)
+  }
+})
+
+it("a program that imports only parse and stringify bundles no streams", async () => {
+  const { modules } = await measureBundle('export { parse, stringify } from "effect-idle/IdleJson"')
+  expect(modules.filter((id) => /\/(Stream|Channel|Pull|decoder|\w+Bytes)\.[jt]s$/.test(id))).toEqual([])
+})
+
 it("names a bad argument", () => {
+  expect(() => parse("1", slowly as never)).toThrow("options must be an object")
+  expect(() => parse("1", { reviver: 5 as never })).toThrow("reviver must be a function, got 5")
+  expect(() => parseStream(Stream.empty, { onProgress: 5 as never })).toThrow("onProgress must be a function, got 5")
+  expect(() => parseStream("1" as never)).toThrow('bytes must be a Stream, got "1"')
+  expect(() => stringify(1, ["a"] as never)).toThrow("options must be an object such as { replacer }")
+  expect(() => stringifyStream(1, { replacer: "a" as never })).toThrow(
+    "replacer must be a function or an array of keys"
+  )
   expect(() => parse(5 as never)).toThrow("text must be a string, got 5")
   expect(() => stringify(1, { space: true as never })).toThrow("space must be a number or a string, got true")
 })

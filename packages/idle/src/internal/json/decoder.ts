@@ -1,6 +1,7 @@
 import type * as Effect from "effect/Effect"
 import { invalid } from "../core/options.ts"
 import type { Pace, Work } from "../sliced.ts"
+import { makeMustYield } from "./mustYield.ts"
 
 /** The most bytes in one character. */
 const longestCharacter = 4
@@ -24,7 +25,8 @@ export class Decoder {
   /** How many bytes it has taken from the chunks. */
   bytesRead = 0
   readonly #pace: Pace
-  readonly #pull: Effect.Effect<void>
+  readonly #pull: () => Effect.Effect<void>
+  readonly #mustYield: () => boolean
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true })
   readonly #buffer: Uint8Array
   #buffered = 0
@@ -35,9 +37,10 @@ export class Decoder {
   #hasEnded = false
 
   /** `pull` must call `receive` or `end`. */
-  constructor(pace: Pace, partLength: number, pull: Effect.Effect<void>) {
+  constructor(pace: Pace, partLength: number, pull: () => Effect.Effect<void>) {
     this.#pace = pace
     this.#pull = pull
+    this.#mustYield = makeMustYield(pace)
     this.#buffer = new Uint8Array(Math.max(partLength, longestCharacter))
   }
 
@@ -54,7 +57,8 @@ export class Decoder {
   *nextPart(): Work<string> {
     const buffer = this.#buffer
     for (;;) {
-      if (this.#index === this.#chunks.length && !this.#hasEnded) yield this.#pull
+      if (this.#mustYield()) yield
+      if (this.#index === this.#chunks.length && !this.#hasEnded) yield this.#pull()
       while (this.#index < this.#chunks.length && this.#buffered < buffer.length) {
         this.#copy(this.#chunks[this.#index]!)
         if (!this.#pace.slice.step()) yield

@@ -13,7 +13,7 @@ import type { Reading } from "./options.ts"
 import { readAll, reporting } from "./parse.ts"
 import { revived } from "./revive.ts"
 
-/** The member at the end of a part is read slowly, so parts are long. Decoding this many pieces takes about 0.2 ms. */
+/** The member at the end of a part is read slowly, so parts are long. This many pieces are decoded in well under a slice. */
 const piecesPerPart = 4
 
 function* read<E, R>(
@@ -27,7 +27,7 @@ function* read<E, R>(
     () => Effect.sync(() => decoder.end())
   )
   // The source's failure ends the work, and its services are the fiber's. The type of `parseBytes` has both.
-  const decoder: Decoder = new Decoder(pace, piecesPerPart * pieceLength, fill as Effect.Effect<void>)
+  const decoder: Decoder = new Decoder(pace, piecesPerPart * pieceLength, () => fill as Effect.Effect<void>)
   const work = readAll(new Cursor(pace, "", pieceLength, () => decoder.nextPart()))
   const progress = onProgress && startProgress(onProgress, pace.now)
   const parsed = yield* progress ? reporting(work, () => progress.update(decoder.bytesRead, undefined)) : work

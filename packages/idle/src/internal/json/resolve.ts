@@ -2,7 +2,9 @@
 
 const json = JSON as { isRawJSON?: (value: unknown) => boolean }
 
-export const isRaw = (value: object): value is { readonly rawJSON: string } => json.isRawJSON?.(value) === true
+/** Raw JSON has no prototype, which is faster to see than to ask the engine. */
+export const isRaw = (value: object): value is { readonly rawJSON: string } =>
+  !(value instanceof Object) && json.isRawJSON?.(value) === true
 
 /** Only a type's own `valueOf` can tell a real box from an imitation. */
 const contentOf = (type: { readonly prototype: { valueOf(): unknown } }, value: object): unknown => {
@@ -24,6 +26,9 @@ export const unbox = (value: object): unknown => {
   if (tag === "[object Boolean]" || value instanceof Boolean) return contentOf(Boolean, value) ?? value
   return tag === "[object BigInt]" ? (contentOf(BigInt, value) ?? value) : value
 }
+
+export const isScalar = (value: unknown): value is string | number | boolean =>
+  typeof value === "string" || typeof value === "number" || typeof value === "boolean"
 
 export const mayHaveToJson = (value: unknown): value is object | bigint =>
   typeof value === "object" ? value !== null : typeof value === "function" || typeof value === "bigint"

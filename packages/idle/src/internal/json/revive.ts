@@ -53,7 +53,7 @@ function* revive(pace: Pace, root: unknown, reviver: Reviver): Work<Exit.Exit<un
         level = stack[stack.length - 1]!
       }
       const key = keyOf(level)
-      const result = reviver.call(level.holder, String(key), value)
+      const result = reviver.call(level.holder, `${key}`, value)
       if (stack.length === 1) return Exit.succeed(result)
       store(level.holder, key, result)
       level.index++

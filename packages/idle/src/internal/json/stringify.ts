@@ -9,7 +9,7 @@ import { Frame } from "./frame.ts"
 import { maxDepth } from "./limits.ts"
 import { Output } from "./output.ts"
 import { errorAt, thrownAt } from "./path.ts"
-import { applyToJson, isRaw, mayHaveToJson, unbox } from "./resolve.ts"
+import { applyToJson, isRaw, isScalar, mayHaveToJson, unbox } from "./resolve.ts"
 import { memberWeight, Scale } from "./scale.ts"
 
 /** The engine recurses into a copy and then into a member. Hermes stops at 512 levels, and V8's check for cycles grows with the depth. */
@@ -35,7 +35,7 @@ export class Writer {
   readonly #deepSources = new Set<object>()
   /** How many frames have their opening bracket in the output. Only the last of those, and deeper ones, hold copies. */
   #opened = 0
-  /** The size of all copies, in characters. */
+  /** The size of what has been copied since the last piece, in characters. */
   #weight = 0
   /** A member that is too long for a copy, or whose key is. */
   #long: unknown
@@ -99,16 +99,19 @@ export class Writer {
     const pieceLength = this.#pieceLength
     const output = this.#output
     const gapLength = output.gap.length
+    const hasReplacer = this.#replace !== undefined
+    if (output.isFull) return false
     while (stack.length > 0) {
-      if (output.isFull) return false
       if (this.#weight >= pieceLength || stack.length - this.#opened >= deepestCopy) {
         this.#flush()
-        if (slice.check() === 0) return false
+        this.#weight = 0
+        if (slice.check() === 0 || output.isFull) return false
       }
       const frame = stack[stack.length - 1]!
       const index = ++frame.index
       if (index >= frame.length) {
         this.#leave(frame)
+        if (output.isFull && stack.length > 0) return false
         continue
       }
       const { keys, source } = frame
@@ -127,7 +130,7 @@ export class Writer {
         continue
       }
 
-      const value = this.#resolve(source, key, read)
+      const value = !hasReplacer && isScalar(read) ? read : this.#resolve(source, key, read)
       if (this.#error) return true
       const isContainer = typeof value === "object" && value !== null && !isRaw(value)
       if (typeof value === "string") size += value.length
@@ -145,7 +148,7 @@ export class Writer {
         return true
       }
       this.#weight += size + memberWeight + gapLength * stack.length
-      const isStep = keys || this.#replace || typeof read === "object" || index % primitivesPerStep === 0
+      const isStep = keys || hasReplacer || typeof read === "object" || index % primitivesPerStep === 0
       if (isStep && !slice.step()) return false
     }
     return true
@@ -154,8 +157,8 @@ export class Writer {
   /** What is written for a value: a primitive, raw JSON, a container, or `undefined` for nothing. */
   #resolve(holder: object, key: string | number, value: unknown): unknown {
     if (mayHaveToJson(value)) value = applyToJson(value, key)
-    if (this.#replace) value = this.#replace.call(holder, String(key), value)
-    if (typeof value === "string" || typeof value === "number" || typeof value === "boolean") return value
+    if (this.#replace) value = this.#replace.call(holder, `${key}`, value)
+    if (isScalar(value)) return value
     if (typeof value === "object" && value !== null && !Array.isArray(value)) value = unbox(value)
     if (typeof value === "bigint") this.#fail("JSON cannot hold the bigint")
     return typeof value === "function" || typeof value === "symbol" ? undefined : value
@@ -201,7 +204,6 @@ export class Writer {
       this.#writeCopy(frame, depth)
     }
     this.#opened = stack.length
-    this.#weight = 0
   }
 
   #writeCopy(frame: Frame, depth: number): void {

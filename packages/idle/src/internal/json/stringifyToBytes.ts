@@ -5,11 +5,12 @@ import { Scheduler } from "effect/Scheduler"
 import * as Stream from "effect/Stream"
 import { idleByItself, inSlices, type Pace, type Work } from "../sliced.ts"
 import { JsonError } from "./error.ts"
+import { makeMustYield } from "./mustYield.ts"
 import type { Writing } from "./options.ts"
 import { Output } from "./output.ts"
 import { Writer } from "./stringify.ts"
 
-/** A chunk is then 32 to 64 kB of ASCII, which is what a socket or a file takes at a time, and is encoded in 0.1 ms. */
+/** A chunk is then 32 to 64 kB of ASCII, which is what a socket or a file takes at a time. */
 const piecesPerChunk = 2
 
 type Next = Pull<readonly [Uint8Array], JsonError>
@@ -44,10 +45,12 @@ const open = (value: unknown, { replacer, space }: Writing, pieceLength: number)
     now: () => current.now()
   }
   const work = new Writer(pace, output, pieceLength, replacer).write(value)
+  const mustYield = makeMustYield(pace)
   let end: Next | undefined
 
   function* nextChunk(given: Pace): Work<Next> {
     current = given
+    if (mustYield()) yield
     while (!end && !output.isFull) {
       const step = work.next()
       if (step.value instanceof JsonError) {
