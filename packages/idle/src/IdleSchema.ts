@@ -3,7 +3,8 @@
  * failure, and does nothing until its effect runs. They take the priority and timeout of the idle work around them, and
  * can be interrupted.
  *
- * A single check or transformation is never split. With the `concurrency` option, only the schema's own effects are.
+ * A single check or transformation is never split. With the `concurrency` option, failures come in the order in which
+ * the elements end, and a pause can change that.
  */
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"

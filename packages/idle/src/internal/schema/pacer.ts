@@ -2,10 +2,12 @@
 import * as Effect from "effect/Effect"
 import type { ParseOptions } from "effect/SchemaAST"
 import { Slice } from "../core/slice.ts"
-import { currentFiber, currentTask } from "../fiber/current.ts"
+import { currentTask } from "../fiber/current.ts"
+import type { Job } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { Transaction } from "../fiber/patches.ts"
 import { hostFor, schedulerOf } from "../fiber/scheduler.ts"
+import { CurrentJob } from "../fiber/supervisor.ts"
 import { urgentSliceMillis } from "../fiber/urgent.ts"
 
 /**
@@ -18,7 +20,8 @@ const maxDescents = 128
 const mustNotYield = (fiber: AnyFiber): boolean => fiber.cache.preventYield || !!fiber.getRef(Transaction)?.journal.size
 
 export class Pacer {
-  readonly #fiber: AnyFiber
+  /** With the `concurrency` option, several of its fibers parse. */
+  readonly #job: Job | undefined
   readonly #now: () => number
   /** Normal work has no slice, and still gives the thread back. */
   readonly #own: Slice
@@ -27,7 +30,7 @@ export class Pacer {
 
   constructor(fiber: AnyFiber) {
     const { now, perRequest = false } = hostFor(schedulerOf(fiber)?.settings, fiber)
-    this.#fiber = fiber
+    this.#job = fiber.getRef(CurrentJob)
     this.#now = now
     this.#own = new Slice({ now, perRequest })
     this.#unsplit = mustNotYield(fiber)
@@ -36,7 +39,7 @@ export class Pacer {
 
   /** The slice that the parser runs in now. A transformation that waits may come back in another. */
   get slice(): Slice {
-    return currentFiber === this.#fiber && currentTask && !this.#unsplit ? currentTask.loop.slice : this.#own
+    return currentTask && currentTask.job === this.#job && !this.#unsplit ? currentTask.loop.slice : this.#own
   }
 
   /** Counts one entry into a recursive schema, and says whether the call stack has room for it. */
@@ -48,9 +51,9 @@ export class Pacer {
   /** Gives the value after a step of the fiber, which is where a job pauses. */
   pause<A>(value: A): Effect.Effect<A> {
     return Effect.withFiber((fiber) => {
-      this.#unsplit = mustNotYield(this.#fiber)
+      this.#unsplit = mustNotYield(fiber)
       if (this.slice !== this.#own || this.#own.step()) return Effect.succeed(value)
-      return Effect.map(mustNotYield(fiber) ? Effect.void : Effect.yieldNow, () => {
+      return Effect.map(this.#unsplit ? Effect.void : Effect.yieldNow, () => {
         this.#beginOwn()
         return value
       })
@@ -74,9 +77,6 @@ export const withPacer = (options: ParseOptions, fiber: AnyFiber): PacedOptions 
   [pacerKey]: new Pacer(fiber)
 })
 
-/**
- * The run's pacer, if it may pause. With concurrency it may not: Schema would start the next element during the pause,
- * which changes the order of transformations and which failure comes first.
- */
+/** The run's pacer, if it may pause. With no limit on concurrency, a pause would fork a fiber for every element left. */
 export const pacerOf = (options: PacedOptions): Pacer | undefined =>
-  options.concurrency === undefined || options.concurrency === 1 ? options[pacerKey] : undefined
+  options.concurrency === "unbounded" || options.concurrency === Infinity ? undefined : options[pacerKey]
