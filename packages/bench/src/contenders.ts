@@ -3,7 +3,7 @@ import { withIdleScheduler } from "effect-idle"
 import * as Effect from "effect/Effect"
 import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
 import * as React from "scheduler"
-import type { Name } from "./names.ts"
+import type { Name, ServerName } from "./names.ts"
 import { noJob } from "./sleep.ts"
 
 export interface Shape {
@@ -50,6 +50,18 @@ const program = ({ awaits, fibers = 1, step, steps, tight }: Job, enter?: Effect
   return fibers === 1 ? fiber : Effect.replicateEffect(fiber, fibers, { concurrency: "unbounded", discard: true })
 }
 
+/** It has a loop of its own, so that the other contenders' steps pay for no test of whether to yield. */
+const yieldingByHand = each(({ step }, count) =>
+  Effect.runPromise(
+    Effect.gen(function* () {
+      for (; count > 0; count--) {
+        yield* Effect.sync(step)
+        yield* Effect.yieldNow
+      }
+    })
+  )
+)
+
 const react = each(
   ({ awaits, step }, count) =>
     new Promise<void>((resolve) => {
@@ -74,8 +86,9 @@ export const contenders = {
     for (let left = steps; left > 0; left--) step()
   },
   "Effect's default": (job) => Effect.runPromise(program(job)),
+  "Effect.yieldNow by hand": yieldingByHand,
   HtmlScheduler: (job) =>
     Effect.runPromise(Effect.provide(program(job, Effect.yieldNowWith(1)), HtmlScheduler.layer())),
   "React's scheduler": react,
   "effect-idle": (job) => Effect.runPromise(withIdleScheduler(program(job)))
-} satisfies Partial<Record<Name, Contender>>
+} satisfies Partial<Record<Name | ServerName, Contender>>

@@ -1,8 +1,16 @@
 export const effectSchedulers = ["Effect's default", "HtmlScheduler", "effect-idle"] as const
 
-/** The schedulers that run in every runtime. */
-export const portable = ["Effect's default", "HtmlScheduler", "React's scheduler", "effect-idle"] as const
+export const onServers = [
+  "Effect's default",
+  "Effect.yieldNow by hand",
+  "HtmlScheduler",
+  "React's scheduler",
+  "effect-idle"
+] as const
 
+export type ServerName = (typeof onServers)[number]
+
+/** The contenders in a page. */
 export const all = [
   "no job",
   "blocking loop",
@@ -11,6 +19,7 @@ export const all = [
   "React's scheduler",
   "idlize",
   "main-thread-scheduling",
+  "scheduler.yield() by hand",
   "effect-idle"
 ] as const
 

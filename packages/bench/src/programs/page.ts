@@ -7,6 +7,7 @@ import { sleep } from "../sleep.ts"
 import type { Figures } from "../suite.ts"
 import { work } from "../work.ts"
 import { type Foreground, watchForeground } from "./foreground.ts"
+import { waitsDuring } from "./waits.ts"
 
 export { calibrate } from "../work.ts"
 
@@ -16,6 +17,8 @@ export interface PageRun extends Shape, Foreground {
   readonly step: number
   /** A job that takes longer is left unfinished, and its time is worked out from the steps that it did. */
   readonly limitMillis: number
+  /** Whether to time the page's timers and messages in place of the job. */
+  readonly findsWaits: boolean
 }
 
 const idlize: Contender = (job) => {
@@ -30,9 +33,30 @@ const idlize: Contender = (job) => {
   })(job)
 }
 
+/** The length of React's slices. A yield after every short step would cost more than the step. */
+const byHandMillis = 5
+
+declare const scheduler: { readonly yield: () => Promise<void> }
+
+/** The job's loops share one deadline, or many short ones would never yield. */
+const yieldingByHand: Contender = (job) => {
+  let lastYield = performance.now()
+  return each(async ({ awaits, step }, count) => {
+    for (; count > 0; count--) {
+      if (performance.now() - lastYield >= byHandMillis) {
+        await scheduler.yield()
+        lastYield = performance.now()
+      }
+      step()
+      if (awaits) await Promise.resolve()
+    }
+  })(job)
+}
+
 const inPage: Record<Name, Contender> = {
   ...contenders,
   idlize,
+  "scheduler.yield() by hand": yieldingByHand,
   // Its own wait is a promise between steps.
   "main-thread-scheduling": each(async ({ step }, count) => {
     for (; count > 0; count--) {
@@ -42,15 +66,29 @@ const inPage: Record<Name, Contender> = {
   })
 }
 
-export const run = async ({ frame, limitMillis, name, step, types, ...shape }: PageRun): Promise<Figures> => {
+export const run = async ({
+  findsWaits,
+  frame,
+  limitMillis,
+  name,
+  step,
+  types,
+  ...shape
+}: PageRun): Promise<Figures> => {
   for (let call = 0; call < 2000; call++) work(10_000)
   let done = 0
   let doneInTime = 0
-  const figures = await watchForeground({ frame, types }, async () => {
+  const job = async (): Promise<void> => {
     const limit = sleep(limitMillis)
     await Promise.race([inPage[name]({ ...shape, step: () => void (done++, work(step)) }), limit])
     doneInTime = done
-  })
+  }
+  if (findsWaits) {
+    let waits: Figures = {}
+    await watchForeground({ frame, types }, async () => (waits = await waitsDuring(job)))
+    return waits
+  }
+  const figures = await watchForeground({ frame, types }, job)
   const share = name === "no job" ? NaN : doneInTime / shape.steps
   return { ...figures, job: figures["job"]! / share, done: 100 * share }
 }

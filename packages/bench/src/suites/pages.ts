@@ -15,6 +15,9 @@ const steadyLimitMillis = 2500
 /** A queue of very many tasks gets faster as it empties, so its early pace would overstate its time. */
 const longQueueLimitMillis = 60_000
 
+/** Long enough for some tens of timers and of messages. */
+const waitsLimitMillis = 500
+
 /** Effect's default yields after a count of steps, whatever the page does. More cases would only show it block. */
 const pageAware = all.filter((name) => name !== "Effect's default")
 
@@ -34,7 +37,11 @@ interface PageCase extends Omit<Shape, "steps"> {
 const frameRate: Metric = { figure: "fps", unit: " fps", isRate: true }
 
 const page = (title: string, options: PageCase): Suite<Name> => {
-  const { browser = "chromium", frameMillis = 0, rows = pageAware, stepMillis = 0.1 } = options
+  const { browser = "chromium", frameMillis = 0, stepMillis = 0.1 } = options
+  // WebKit has no `scheduler.yield`.
+  const rows = (options.rows ?? pageAware).filter(
+    (name) => browser !== "webkit" || name !== "scheduler.yield() by hand"
+  )
   const { jobMillis = usualJobMillis } = options
   const { awaits = false, fibers = 1, keys = "listener", limitMillis = steadyLimitMillis, targets = [] } = options
   // The other browsers stamp a driver's key event only when the page gets it.
@@ -44,6 +51,8 @@ const page = (title: string, options: PageCase): Suite<Name> => {
     columns: {
       ...(keys !== "none" && { [key]: keyHeading }),
       ...(frameMillis > 0 && { fps: "Frames a second", late: "Frame delay p95, ms" }),
+      timer: "Timer delay p95, ms",
+      message: "Message delay p95, ms",
       job: "Job, ms",
       done: "Steps run, %"
     },
@@ -53,7 +62,7 @@ const page = (title: string, options: PageCase): Suite<Name> => {
       const { run, tab } = await inTab("page.ts", browser, onEnd)
       const rate = await tab.evaluate<number>("fixture.calibrate()")
       if (options.throttle) await tab.throttle(options.throttle)
-      const shared: Omit<PageRun, "name"> = {
+      const shared: Omit<PageRun, "name" | "findsWaits"> = {
         step: Math.round(rate * stepMillis),
         frame: Math.round(rate * frameMillis),
         steps: Math.round(jobMillis / stepMillis),
@@ -62,7 +71,17 @@ const page = (title: string, options: PageCase): Suite<Name> => {
         limitMillis,
         types: keys === "field"
       }
-      return { measure: (name) => run({ ...shared, name }, keys !== "none") }
+      const once = (argument: PageRun) => run(argument, keys !== "none")
+      const measured = new Set<Name>()
+      return {
+        measure: async (name) => {
+          const figures = await once({ ...shared, name, findsWaits: false })
+          if (measured.has(name)) return figures
+          measured.add(name)
+          // Timers cut idle periods short, so they get a run of their own. One for each row keeps the suite short.
+          return { ...(await once({ ...shared, name, findsWaits: true, limitMillis: waitsLimitMillis })), ...figures }
+        }
+      }
     }
   }
 }
@@ -73,11 +92,11 @@ const againstReact = (label: string, figure: string, atMost: number): Target => 
   atMost
 })
 
-const againstBlocking: Target = {
+const againstBlocking = (atMost: number): Target => ({
   label: "Job time against the blocking loop",
   value: ratio("job", "blocking loop"),
-  atMost: 1.1
-}
+  atMost
+})
 
 const againstBoth: Target = {
   label: "Key delay against the better of React's scheduler and HtmlScheduler",
@@ -85,9 +104,18 @@ const againstBoth: Target = {
   atMost: 0.5
 }
 
+const frameRateKept = (atLeast: number): Target => ({
+  label: "Frame rate against no job",
+  value: ratio("fps", "no job"),
+  atLeast
+})
+
+/** Where a key waits for a frame anyway, a job should add nothing. The limit allows for the spread between rounds. */
+const keysUndelayed: Target = { label: "Key delay against no job", value: ratio("key", "no job"), atMost: 1.05 }
+
 /** `peerPercent` is how much of the frame rate a peer must hold to count as smooth. */
 const smoothly = (share: number, peerPercent: number, atMost: number): Array<Target> => [
-  { label: "Frame rate against no job", value: ratio("fps", "no job"), atLeast: share },
+  frameRateKept(share),
   {
     label: `Job time against the fastest peer that holds ${peerPercent}% of the frame rate`,
     value: (of) => {
@@ -102,7 +130,7 @@ const smoothly = (share: number, peerPercent: number, atMost: number): Array<Tar
 const animated: PageCase = { frameMillis: 8, jobMillis: 600, keys: "none" }
 
 export const pages: Record<string, Suite> = {
-  quiet: page("Quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking] }),
+  quiet: page("Quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking(1.05)] }),
   typing: page("Typing into a field", { keys: "field" }),
   animated: page("Animated page", { ...animated, rows: all, targets: smoothly(0.98, 98, 1.1) }),
   // After a key, Chromium runs no task until the next frame.
@@ -110,7 +138,21 @@ export const pages: Record<string, Suite> = {
     ...animated,
     jobMillis: 500,
     keys: "listener",
-    targets: smoothly(0.98, 98, 1.1)
+    targets: [...smoothly(0.98, 98, 1.1), keysUndelayed]
+  }),
+  "animated-typing": page("Animated page, with typing", {
+    ...animated,
+    jobMillis: 300,
+    keys: "field",
+    targets: [...smoothly(0.98, 98, 1.1), keysUndelayed]
+  }),
+  // A job that keeps the frame rate runs to the limit, which is 90 frames: one more or less moves the rate by 1%.
+  "long-frames": page("Frames of 14 ms", {
+    ...animated,
+    frameMillis: 14,
+    jobMillis: 300,
+    limitMillis: 1500,
+    targets: [frameRateKept(0.98)]
   }),
   "short-steps": page("Steps of 0.01 ms", { rows: all, stepMillis: 0.01, limitMillis: longQueueLimitMillis }),
   "long-steps": page("Steps of 1 ms", { stepMillis: 1 }),
@@ -119,7 +161,7 @@ export const pages: Record<string, Suite> = {
     fibers: 10_000,
     jobMillis: 2000,
     limitMillis: longQueueLimitMillis,
-    targets: [againstReact("Key delay", "key", 0.5), againstBlocking]
+    targets: [againstReact("Key delay", "key", 0.5), againstBlocking(1.1)]
   }),
   promises: page("A promise at each step", {
     rows: all,

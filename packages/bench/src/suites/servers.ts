@@ -4,7 +4,7 @@ import { setTimeout } from "node:timers/promises"
 import { sendArrivals } from "../arrivals.ts"
 import { compileProgram } from "../inProcess.ts"
 import { type Client, flood, requestMillis, serve, warmUp } from "../load.ts"
-import { effectSchedulers, portable } from "../names.ts"
+import { effectSchedulers, onServers } from "../names.ts"
 import { median, quantile } from "../stats.ts"
 import { type Figures, ratio, type Suite, type Summary, type Target } from "../suite.ts"
 import { besideBestPeers, inMillis, jobAgainstBlocking, labelled } from "../summaries.ts"
@@ -111,7 +111,7 @@ const server = (runtime: RuntimeName, options: ServerCase): Suite => ({
 })
 
 const saturated: ServerCase = {
-  rows: ["no job", ...portable],
+  rows: ["no job", ...onServers],
   columns: { requests: "Requests a second", steps: "Job's steps a second", share: "Job's share of the thread, %" },
   load: saturate,
   steps: endless,
@@ -136,7 +136,7 @@ const addedLatency: Target = {
 }
 
 const open = (percent: number): ServerCase => ({
-  rows: ["no job", ...portable],
+  rows: ["no job", ...onServers],
   columns: {
     requests: "Requests a second",
     answered: "Answered, %",
@@ -165,7 +165,7 @@ const open = (percent: number): ServerCase => ({
 const lightSteps = 20_000
 
 const light: ServerCase = {
-  rows: ["no job", ...portable],
+  rows: ["no job", ...onServers],
   columns: { latency: "Latency p95, ms", job: "Job, ms" },
   load: trickle,
   steps: lightSteps,
@@ -181,7 +181,7 @@ const light: ServerCase = {
 }
 
 const unloaded: ServerCase = {
-  rows: ["blocking loop", ...portable],
+  rows: ["blocking loop", ...onServers],
   columns: { job: "Job, ms" },
   load: leaveAlone,
   steps: 14_000,
@@ -220,11 +220,19 @@ const trivial = (title: string, tight: boolean): ServerCase => ({
     labelled([`${title}, against Effect's default: a process's first job; a later one`, "×", firstJob, laterJob])
 })
 
-/** Other runtimes get only the strongest peer. In Deno, looking for I/O between slices is costly. */
+/** Other runtimes get only the strongest peer, and Node 20 the yield by hand too. In Deno, looking for I/O between slices is costly. */
 const briefly = (runtime: RuntimeName): Array<[string, Suite]> =>
   Object.entries({ saturated, light, unloaded }).map(([name, each]) => [
     `${runtime}-${name}`,
-    server(runtime, { ...each, rows: [each.rows[0]!, "React's scheduler", "effect-idle"] })
+    server(runtime, {
+      ...each,
+      rows: [
+        each.rows[0]!,
+        ...(runtime === "node20" ? ["Effect.yieldNow by hand"] : []),
+        "React's scheduler",
+        "effect-idle"
+      ]
+    })
   ])
 
 export const servers: Record<string, Suite> = {
