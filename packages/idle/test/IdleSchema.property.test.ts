@@ -4,7 +4,7 @@ import { Cause, Chunk, Effect, Exit, HashMap, Option, Schema, type SchemaAST, Sc
 import * as IdleSchema from "effect-idle/IdleSchema"
 import { runCut, runPlain } from "./cut.ts"
 
-type AnySchema = Schema.Codec<any, any>
+type AnySchema = Schema.Codec<unknown, unknown>
 
 /** A schema, and a maker of values that it decodes. */
 type Sample = readonly [schema: AnySchema, make: () => unknown]
@@ -54,7 +54,7 @@ const world = (seed: number) => {
     () => [Schema.Date, () => new Date(number())],
     () => [Schema.TemplateLiteral(["id-", Schema.Int]), () => `id-${number()}`],
     () => [Schema.Unknown, () => pick([1, { a: [null] }])],
-    () => [Schema.Array(Schema.Number), () => some(number, pick([3, 3, 2500]))],
+    () => [Schema.Array(Schema.Number), () => some(number, pick([3, 3, 500]))],
     () => [Schema.Array(Schema.Number.check(check())), () => some(number, 50)],
     () => [Schema.UndefinedOr(Schema.Array(Schema.Int).check(check())), () => pick([undefined, some(number, 50)])],
     () => [Schema.NullOr(Schema.Array(Schema.NonEmptyString)).check(check()), () => pick([null, some(String, 50)])]
@@ -62,6 +62,8 @@ const world = (seed: number) => {
 
   const branches: Array<(a: Sample, b: Sample) => Sample> = [
     ([A, a]) => [Schema.Array(A), () => some(a)],
+    ([A, a]) => [Schema.NullOr(Schema.Array(A)), () => pick([null, some(a, 8)])],
+    ([A, a]) => [Schema.Array(A.pipe(Schema.catchDecoding(() => Effect.succeedNone))), () => some(a)],
     ([A, a]) => [Schema.NonEmptyArray(A), () => [a(), ...some(a)]],
     ([A, a], [B, b]) => [Schema.Tuple([A, Schema.optionalKey(B)]), () => [a(), ...some(b, 1)]],
     ([A, a], [B, b]) => [Schema.TupleWithRest(Schema.Tuple([B]), [A, B]), () => [b(), ...some(a), b()]],
@@ -82,7 +84,10 @@ const world = (seed: number) => {
       () => pick([{ _tag: "a", a: a() }, ["b", b()]])
     ],
     ([A, a]) => [Schema.NullOr(A), () => pick([null, a()])],
-    ([A, a], [B, b]) => [Schema.Class<any>(`Class${names++}`)({ a: A, b: B }) as any, () => ({ a: a(), b: b() })],
+    ([A, a], [B, b]) => [
+      Schema.Class<object>(`Class${names++}`)({ a: A, b: B }) as AnySchema,
+      () => ({ a: a(), b: b() })
+    ],
     ([A, a]) => [Schema.Option(A), () => pick([Option.none(), Option.some(a())])],
     ([A, a]) => [Schema.OptionFromNullOr(A), () => pick([null, a()])],
     ([A, a], [B, b]) => [Schema.ReadonlyMap(A, B), () => new Map(some(() => [a(), b()]))],
@@ -144,9 +149,9 @@ const describeFailure = (cause: Cause.Cause<unknown>) =>
     Cause.isFailReason(reason) && Schema.isSchemaError(reason.error) ? reason.error.message : reason._tag
   )
 
-type Parse = (input: any, options: SchemaAST.ParseOptions) => Effect.Effect<unknown, unknown>
+type Parse = (input: never, options: SchemaAST.ParseOptions) => Effect.Effect<unknown, unknown>
 
-/** About three seconds. */
+/** A few seconds. */
 const seeds = 250
 
 it("gives Schema's values and failures, and makes the same calls in the same order", { timeout: 60_000 }, async () => {
@@ -162,7 +167,7 @@ it("gives Schema's values and failures, and makes the same calls in the same ord
       const observe = async (parse: Parse, run: typeof runCut) => {
         log.length = 0
         const exit = await run(
-          Effect.suspend(() => parse(input, given)),
+          Effect.suspend(() => parse(input as never, given)),
           seed
         )
         if (typeof exit === "string") throw new Error(`seed ${seed}: ${name} ${exit}`)
@@ -205,7 +210,7 @@ it("with concurrency, gives Schema's values, and fails when Schema does", { time
     const [schema, make] = sample(3)
     const options = { concurrency: seed % 4 === 0 ? "unbounded" : 3 } as const
     for (const input of [make(), mutate(make())]) {
-      const outcome = (parse: Parse) => Effect.option(Effect.suspend(() => parse(input, options)))
+      const outcome = (parse: Parse) => Effect.option(Effect.suspend(() => parse(input as never, options)))
       const want = await runPlain(outcome(Schema.decodeUnknownEffect(schema)))
       expect(await runCut(outcome(IdleSchema.decodeUnknownEffect(schema)), seed), `seed ${seed}`).toEqual(want)
     }

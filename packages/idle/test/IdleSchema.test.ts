@@ -20,7 +20,7 @@ import { assertIdle, TestIdle } from "effect-idle/testing"
 import { promptly, test } from "./busy.ts"
 import { expectNothingLeft, isDone, settle, start } from "./support.ts"
 
-type AnySchema = Schema.Codec<any, any>
+type AnySchema = Schema.Codec<unknown, unknown>
 
 const drained = <A, E, R>(effect: Effect.Effect<A, E, R>) =>
   Effect.flatMap(start(effect), (fiber) => Effect.andThen(TestIdle.drain, Fiber.join(fiber)))
@@ -99,6 +99,18 @@ test("JSON text is decoded and encoded in short slices", function* () {
   assertIdle.noSliceLongerThan(yield* TestIdle.snapshot, 2)
 })
 
+test("slow elements get a slice each, also in a short array", function* () {
+  yield* drained(decodeUnknownEffect(Schema.Array(slow(3)))(list(10, Number)))
+  assertIdle.noSliceLongerThan(yield* TestIdle.snapshot, 3)
+})
+
+test("a middleware that tries again gets each failure once", function* () {
+  const Retried = Schema.Array(Slow).pipe(Schema.middlewareDecoding((effect) => Effect.retry(effect, { times: 1 })))
+  const input = [...numbers, "x"]
+  const { message } = yield* drained(Effect.flip(decodeUnknownEffect(Retried)(input, { errors: "all" })))
+  expect(message).toBe("Expected number\n  at [1024]")
+})
+
 test("a limited concurrency keeps the slices short", function* () {
   const input = list(32, () => list(32, (n) => ({ n })))
   expect(yield* drained(decodeUnknownEffect(Schema.Array(Schema.Array(Item)))(input, { concurrency: 4 }))).toEqual(
@@ -157,10 +169,11 @@ test("an interruption stops the work", function* (log) {
 
 /** How many elements were checked before another fiber, which was ready all along, had a turn. */
 const checksBeforeOthersRun = Effect.fnUntraced(function* (
-  wrap: (effect: Effect.Effect<unknown, unknown>) => Effect.Effect<unknown, unknown>
+  wrap: (effect: Effect.Effect<unknown, unknown>) => Effect.Effect<unknown, unknown>,
+  element: (number: Schema.Finite) => AnySchema = (number) => number
 ) {
   const log: Array<unknown> = []
-  const schema = Schema.Array(Schema.Struct({ n: slow(0.2, log) }))
+  const schema = Schema.Array(Schema.Struct({ n: element(slow(0.2, log)) }))
   const decode = decodeUnknownEffect(schema)(list(200, (n) => ({ n })))
   const other = Effect.forkChild(Effect.sync(() => log.length))
   const program = Effect.flatMap(other, (fiber) => Effect.andThen(wrap(decode), Fiber.join(fiber)))
@@ -169,6 +182,10 @@ const checksBeforeOthersRun = Effect.fnUntraced(function* (
 
 test("as normal work it needs no idle time, and still gives the thread back", function* () {
   expect(yield* checksBeforeOthersRun((decode) => decode)).toBeLessThan(60)
+  const step = SchemaGetter.transformEffect((n: number) => Effect.sync(() => n))
+  expect(yield* checksBeforeOthersRun((decode) => decode, Schema.decode({ decode: step, encode: step }))).toBeLessThan(
+    60
+  )
 })
 
 test("it does not yield where Effect forbids it", function* () {
@@ -216,6 +233,14 @@ for (const [name, build] of Object.entries(usesOfAParameter)) {
     }
   })
 }
+
+test("the type and the encoded form of a type parameter reach into its arrays", function* () {
+  const Prices = Schema.Struct({ prices: Schema.Array(Schema.FiniteFromString) })
+  const [type, encoded] = [{ prices: numbers }, { prices: numbers.map(String) }]
+  expect(yield* drained(decodeUnknownEffect(declared(Prices, Schema.toType))(type))).toEqual(type)
+  expect(yield* drained(decodeUnknownEffect(declared(Prices, Schema.toEncoded))(encoded))).toEqual(encoded)
+  expect(yield* drained(decodeUnknownEffect(declared(Prices, Schema.flip))(type))).toEqual(encoded)
+})
 
 test("what is not JSON fails with its position or its path", function* () {
   expect(yield* drained(Effect.flip(decodeJson(Schema.Any)("[1,]")))).toMatchObject({ _tag: "JsonError", position: 3 })

@@ -11,7 +11,9 @@ import * as SchemaParser from "effect/SchemaParser"
 import { Transformation } from "effect/SchemaTransformation"
 import { pacerOf } from "./pacer.ts"
 
-export type Parser = (input: unknown, options: AST.ParseOptions) => Effect.Effect<unknown, Issue>
+export type Parsed = Effect.Effect<unknown, Issue>
+
+type Parser = (input: unknown, options: AST.ParseOptions) => Parsed
 
 /** Schema's own parser for a node. */
 export const parserOf = (ast: AST.AST): Parser =>

@@ -1,10 +1,11 @@
 /**
  * Copies a schema's AST with a gate wherever the work can grow with the input: at the elements of arrays, the values of
- * records, recursion and type parameters. Schema's own parser then runs the copy.
+ * records, recursion and type parameters. Schema's own parser then runs the copy. Most arrays need no gates: see `runs.ts`.
  */
 import * as AST from "effect/SchemaAST"
+import { copy } from "./copy.ts"
 import { gateElement, gateParameter, gateRecursion } from "./gates.ts"
-import { primitivesInRuns } from "./primitives.ts"
+import { arrayInRuns, arrayOf } from "./runs.ts"
 
 type Rewrite = (ast: AST.AST) => AST.AST
 
@@ -15,10 +16,6 @@ const cached = (rewrite: Rewrite): Rewrite => {
     return cache.get(ast)!
   }
 }
-
-/** Keeps the fields that are not named, whichever a version of Effect has. */
-const copy = <A extends AST.AST>(ast: A, changes: Partial<A>): A =>
-  Object.assign(Object.create(Object.getPrototypeOf(ast)), ast, changes)
 
 const isContainer = (ast: AST.AST): boolean =>
   AST.isObjects(ast) || AST.isArrays(ast) || AST.isDeclaration(ast) || AST.isSuspend(ast)
@@ -86,6 +83,7 @@ const keepingShape: Rewrite = /* @__PURE__ */ cached((ast) =>
 )
 
 /** An AST that decodes as this one does, and pauses if its options have a pacer. */
-export const rewrite: Rewrite = /* @__PURE__ */ cached((ast) =>
-  ast.encoding ? rewriteEncoded(ast, ast.encoding, rewrite) : (primitivesInRuns(ast) ?? keepingShape(ast))
-)
+export const rewrite: Rewrite = /* @__PURE__ */ cached((ast) => {
+  if (ast.encoding) return rewriteEncoded(ast, ast.encoding, rewrite)
+  return arrayOf(ast) ? arrayInRuns(ast, rewrite) : keepingShape(ast)
+})
