@@ -15,6 +15,10 @@ const contentOf = (type: { readonly prototype: { valueOf(): unknown } }, value: 
   }
 }
 
+/** Rules out arrays and plain objects, much faster than `unbox` does. */
+export const mayBeBoxed = (value: unknown): value is object =>
+  typeof value === "object" && value !== null && !Array.isArray(value) && value.constructor !== Object
+
 /** The primitive in a boxed one, or the object itself. The tag finds boxes from other realms. */
 export const unbox = (value: object): unknown => {
   const tag = Object.prototype.toString.call(value)

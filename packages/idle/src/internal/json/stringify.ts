@@ -9,7 +9,7 @@ import { Frame } from "./frame.ts"
 import { maxDepth } from "./limits.ts"
 import { Output } from "./output.ts"
 import { errorAt, thrownAt } from "./path.ts"
-import { applyToJson, isRaw, isScalar, mayHaveToJson, unbox } from "./resolve.ts"
+import { applyToJson, isRaw, isScalar, mayBeBoxed, mayHaveToJson, unbox } from "./resolve.ts"
 import { memberWeight, Scale } from "./scale.ts"
 
 /** The engine recurses into a copy and then into a member. Hermes stops at 512 levels, and V8's check for cycles grows with the depth. */
@@ -157,9 +157,9 @@ export class Writer {
   /** What is written for a value: a primitive, raw JSON, a container, or `undefined` for nothing. */
   #resolve(holder: object, key: string | number, value: unknown): unknown {
     if (mayHaveToJson(value)) value = applyToJson(value, key)
-    if (this.#replace) value = this.#replace.call(holder, `${key}`, value)
+    if (this.#replace) value = this.#replace.call(holder, typeof key === "string" ? key : `${key}`, value)
     if (isScalar(value)) return value
-    if (typeof value === "object" && value !== null && !Array.isArray(value)) value = unbox(value)
+    if (mayBeBoxed(value)) value = unbox(value)
     if (typeof value === "bigint") this.#fail("JSON cannot hold the bigint")
     return typeof value === "function" || typeof value === "symbol" ? undefined : value
   }
