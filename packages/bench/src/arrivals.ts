@@ -4,7 +4,14 @@ import type { Client } from "./load.ts"
 import { seededRandom } from "./random.ts"
 
 /** Requests in the lead are sent but not counted. After the count, answers get the grace to arrive. */
-const [leadMillis, countedMillis, graceMillis] = [200, 1300, 150]
+const [leadMillis, usualCountedMillis, graceMillis] = [200, 1300, 150]
+
+export interface ArrivalOptions {
+  readonly path?: string
+  readonly countedMillis?: number
+  /** Ends the count early, at an answer with these numbers. */
+  readonly isLast?: (numbers: ReadonlyArray<number>) => boolean
+}
 
 export interface Answer {
   readonly at: number
@@ -21,11 +28,11 @@ export interface Arrivals {
 }
 
 /** A Poisson process: the gaps are exponential. Every contender gets the same times. */
-const dueTimes = (perSecond: number): Array<number> => {
+const dueTimes = (perSecond: number, millis: number): Array<number> => {
   const random = seededRandom()
   const gap = (): number => (-1000 * Math.log(random())) / perSecond
   const times: Array<number> = []
-  for (let time = gap(); time < leadMillis + countedMillis; time += gap()) times.push(time)
+  for (let time = gap(); time < millis; time += gap()) times.push(time)
   return times
 }
 
@@ -40,8 +47,13 @@ const nap = (millis: number): Promise<void> => {
   return setImmediate()
 }
 
-export const sendArrivals = async (clients: ReadonlyArray<Client>, perSecond: number): Promise<Arrivals> => {
-  const times = dueTimes(perSecond)
+export const sendArrivals = async (
+  clients: ReadonlyArray<Client>,
+  perSecond: number,
+  { countedMillis = usualCountedMillis, isLast, path = "/" }: ArrivalOptions = {}
+): Promise<Arrivals> => {
+  let end = leadMillis + countedMillis
+  const times = dueTimes(perSecond, end)
   const start = performance.now()
   const now = (): number => performance.now() - start
   const answers: Array<Answer> = []
@@ -49,15 +61,17 @@ export const sendArrivals = async (clients: ReadonlyArray<Client>, perSecond: nu
   const latencies: Array<number> = []
   for (const [index, due] of times.entries()) {
     while (now() < due) await nap(due - now())
+    if (due > end) break
     if (due >= leadMillis) unanswered.add(due)
-    clients[index % clients.length]!.send((numbers) => {
+    clients[index % clients.length]!.send(path, (numbers) => {
+      if (isLast?.(numbers)) end = Math.min(end, now())
       if (!unanswered.delete(due)) return
       latencies.push(now() - due)
       answers.push({ at: now(), numbers })
     })
   }
-  while (unanswered.size > 0 && now() < leadMillis + countedMillis + graceMillis) await nap(napMillis)
+  while (unanswered.size > 0 && now() < end + graceMillis) await nap(napMillis)
   for (const due of unanswered) latencies.push(now() - due)
   unanswered.clear()
-  return { latencies, answers, perSecond: (1000 * latencies.length) / countedMillis }
+  return { latencies, answers, perSecond: (1000 * latencies.length) / (end - leadMillis) }
 }

@@ -12,12 +12,17 @@ import type { OnEnd } from "./suite.ts"
 /** About 20 MB. */
 export const wholeFile = fileURLToPath(import.meta.resolve("@mdn/browser-compat-data"))
 
+/** An empty folder that lasts as long as the suite. */
+export const scratchFolder = async (onEnd: OnEnd): Promise<string> => {
+  const folder = await mkdtemp(join(tmpdir(), "effect-idle-"))
+  onEnd(() => rm(folder, { recursive: true }))
+  return folder
+}
+
 /** Writes an array of copies of the part on CSS, about 4 MB each, to a file that lasts as long as the suite. */
 export const cssFile = async (copies: number, onEnd: OnEnd): Promise<string> => {
   const { css } = JSON.parse(await readFile(wholeFile, "utf8")) as { readonly css: unknown }
-  const folder = await mkdtemp(join(tmpdir(), "effect-idle-"))
-  onEnd(() => rm(folder, { recursive: true }))
-  const file = join(folder, "data.json")
+  const file = join(await scratchFolder(onEnd), "data.json")
   await writeFile(file, JSON.stringify(Array.from({ length: copies }, () => css)))
   return file
 }

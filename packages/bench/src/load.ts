@@ -6,6 +6,9 @@ import { connect, type Socket } from "node:net"
 /** The work in a request: several times what a client spends on it, so that the server is the bottleneck. */
 export const requestMillis = 0.3
 
+/** Short enough that a server's slice of 0.25 ms holds several steps. */
+export const jobStepMillis = 0.05
+
 /** Enough that a request nearly always waits when the server has answered one. */
 const clientCount = 8
 
@@ -19,8 +22,8 @@ export interface Client {
   readonly get: (path: string) => Promise<Array<number>>
   /** Sends `count` requests for `/` in one write, and waits for the answers, which must not be chunked. */
   readonly pipeline: (count: number) => Promise<void>
-  /** Sends a request for `/` even if earlier ones have no answer yet. Do not mix it with calls of the others. */
-  readonly send: (onAnswer: OnAnswer) => void
+  /** Sends a request even if earlier ones have no answer yet. Do not mix it with calls of the others. */
+  readonly send: (path: string, onAnswer: OnAnswer) => void
   readonly close: () => void
 }
 
@@ -62,10 +65,10 @@ export const openClient = async (port: number): Promise<Client> => {
       socket.write(requestFor("/").repeat(count))
       for (let text = ""; text.split("\r\n\r\n").length <= count;) text += ((await once(socket, "data")) as [string])[0]
     },
-    send: (onAnswer) => {
+    send: (path, onAnswer) => {
       if (!waiting) readAnswers(socket, (waiting = []))
       waiting.push(onAnswer)
-      socket.write(requestFor("/"))
+      socket.write(requestFor(path))
     },
     close: () => void socket.destroy()
   }
@@ -92,8 +95,12 @@ export const serve =
   }
 
 /** A server may answer `/brief` by the same code as `/`, with less work. */
-export const warmUp = async (clients: ReadonlyArray<Client>, requests = warmUpRequests): Promise<void> => {
-  for (let count = 0; count < requests; count++) await clients[count % clients.length]!.get("/brief")
+export const warmUp = async (
+  clients: ReadonlyArray<Client>,
+  requests = warmUpRequests,
+  path = "/brief"
+): Promise<void> => {
+  for (let count = 0; count < requests; count++) await clients[count % clients.length]!.get(path)
 }
 
 export interface Flood {

@@ -45,3 +45,7 @@ export const converters = ["blocking form", "Worker", "effect-idle"] as const
 export type ConverterName = (typeof converters)[number]
 
 export type Direction = "decode" | "encode"
+
+export const onDatabases = ["no job", "Effect's default", "Effect.yieldNow by hand", "effect-idle"] as const
+
+export type DatabaseName = (typeof onDatabases)[number]

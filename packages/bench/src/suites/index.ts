@@ -1,4 +1,5 @@
 import type { Suite } from "../suite.ts"
+import { databases } from "./databases.ts"
 import { jsonSuites } from "./json.ts"
 import { lendingSuites } from "./lending.ts"
 import { pages } from "./pages.ts"
@@ -10,6 +11,7 @@ export const suites: Record<string, Suite> = {
   ...jsonSuites,
   ...pages,
   ...servers,
+  ...databases,
   ...lendingSuites,
   ...processes,
   size

@@ -3,15 +3,12 @@ import type { RuntimeName } from "@effect-idle/harness/runtimes"
 import { setTimeout } from "node:timers/promises"
 import { sendArrivals } from "../arrivals.ts"
 import { compileProgram } from "../inProcess.ts"
-import { type Client, flood, requestMillis, serve, warmUp } from "../load.ts"
+import { type Client, flood, jobStepMillis, requestMillis, serve, warmUp } from "../load.ts"
 import { effectSchedulers, onServers } from "../names.ts"
 import { median, quantile } from "../stats.ts"
 import { type Figures, ratio, type Suite, type Summary, type Target } from "../suite.ts"
 import { besideBestPeers, inMillis, jobAgainstBlocking, labelled } from "../summaries.ts"
 import { endless } from "../work.ts"
-
-/** Short enough that a server's slice of 0.25 ms holds several steps. */
-const jobStepMillis = 0.05
 
 /** `capacity` is the requests a second that the server answers with no job, for a case that asks for it. */
 type Load = (clients: ReadonlyArray<Client>, capacity: number) => Promise<Figures>
