@@ -3,6 +3,7 @@ import * as Idle from "effect-idle"
 import { IdleQueue } from "effect-idle/callback"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import * as Fiber from "effect/Fiber"
 import * as Scope from "effect/Scope"
 import { timed } from "../stats.ts"
 import { heapUsed } from "./memory.ts"
@@ -45,6 +46,14 @@ const operations: Record<string, (count: number) => Steps> = {
     return {
       fill: () => times(count, (index) => Scope.provide(queue.add(index, task), (scopes[index] = Scope.makeUnsafe()))),
       finish: () => times(count, (index) => Scope.close(scopes[index]!, Exit.void)).then(() => (scopes.length = 0))
+    }
+  },
+  // The least that it costs to run a task as a fiber. With no queue, forks run whenever their parent yields.
+  "bare fork": (count) => {
+    const fork = Effect.asVoid(Effect.forkDetach(task))
+    return {
+      fill: () => times(count, () => fork),
+      finish: () => run(Effect.flatMap(Effect.forkDetach(task), Fiber.join))
     }
   },
   "callback push": callbacks("pushTask"),

@@ -1,7 +1,9 @@
 // A server with a background job: server.ts <port> <contender> <rounds in a request> <rounds in a step> <steps> <tight>
 // `/start` starts the job, and `/finish` also waits for it. Each answer is "<steps done> <job's ms, or 0> <µs
-// spent in steps>". Only an endless job's steps are timed.
-import { createServer } from "node:http"
+// spent in steps>". Only an endless job's steps are timed. An answer to `/timed` goes on with "<µs outside the handlers
+// of such requests> <µs that the thread was idle>", which needs Node.
+import { createServer, type ServerResponse } from "node:http"
+import type { performance as nodePerformance } from "node:perf_hooks"
 import { contenders } from "../contenders.ts"
 import { effectSchedulers } from "../names.ts"
 import { calibrate, endless, work } from "../work.ts"
@@ -11,6 +13,7 @@ const [request, step, steps, tight] = numbers.map(Number) as [number, number, nu
 let done = 0
 let millis = 0
 let inSteps = 0
+let inHandlers = 0
 
 /** A step's length drifts with the machine's load, so a share of the thread cannot be worked out from their number. */
 const timedStep = (): void => {
@@ -36,8 +39,22 @@ const warm = async (): Promise<void> => {
   for (const contender of effectSchedulers) await runJob(contender)
 }
 
+const micros = (millis: number): number => Math.round(millis * 1000)
+
+const idleMillis = (): number => (performance as unknown as typeof nodePerformance).nodeTiming.idleTime
+
+const progress = (): string => `${done} ${millis} ${micros(inSteps)}`
+
+const answerTimed = (response: ServerResponse): void => {
+  const start = performance.now()
+  work(request)
+  response.end(`${progress()} ${micros(start - inHandlers)} ${micros(idleMillis())}`)
+  inHandlers += performance.now() - start
+}
+
 createServer(({ url }, response) => {
-  const answer = (): void => void response.end(`${done} ${millis} ${Math.round(inSteps * 1000)}`)
+  if (url === "/timed") return answerTimed(response)
+  const answer = (): void => void response.end(progress())
   if (url === "/calibrate") return void response.end(String(calibrate()))
   if (url === "/finish") return void runJob().then(answer)
   if (url === "/warm") return void warm().then(answer)

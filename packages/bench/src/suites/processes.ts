@@ -1,5 +1,5 @@
 import { inProcess } from "../inProcess.ts"
-import type { Derived, Suite } from "../suite.ts"
+import { type Derived, ratio, type Suite } from "../suite.ts"
 import { labelled } from "../summaries.ts"
 
 const worst =
@@ -18,9 +18,11 @@ const operations = ["push", "unshift", "replace", "cancel", "callback push", "ca
 const growth = (figure: string): Derived =>
   worst(operations, (row) => (of) => of(row, figure) / of(row, `${figure}Small`))
 
+const againstFork = ratio("micros", "bare fork", "push")
+
 /** The time is for adding a task and then running or cancelling it. */
 const queues: Suite = {
-  rows: operations,
+  rows: [...operations, "bare fork"],
   columns: {
     microsSmall: "µs a task at 100,000",
     micros: "at 1,000,000",
@@ -29,6 +31,7 @@ const queues: Suite = {
     left: "kB left after"
   },
   targets: [
+    { label: "A makeIdleQueue task against a bare fork", value: againstFork, atMost: 6 },
     { label: "Time for each task at ten times the tasks, worst row", value: growth("micros"), atMost: 2 },
     { label: "Memory for each task at ten times the tasks, worst row", value: growth("bytes"), atMost: 2 }
   ],
@@ -39,6 +42,7 @@ const queues: Suite = {
       figureOf("micros")("push"),
       worst(operations, figureOf("micros"))
     ],
+    ["A `makeIdleQueue` task, pushed and run, against a bare fork", "×", againstFork],
     ["A task's cost at ten times the tasks, at worst: time; memory", "×", growth("micros"), growth("bytes")]
   ),
   setUp: inProcess("queue.ts", async (run, row) => {

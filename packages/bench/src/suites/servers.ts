@@ -42,18 +42,22 @@ const trickle: Load = async ([client]) => {
   }
 }
 
-/** The spare time is what the requests leave if each costs what it does at capacity. */
+/** The spare time is what the handlers leave, on the server's own clock and in the same run as the job. */
 const arrive =
   (shareOfCapacity: number): Load =>
   async (clients, capacity) => {
     await clients[0]!.get("/start")
-    const { answers, latencies, perSecond } = await sendArrivals(clients, shareOfCapacity * capacity)
+    const { answers, latencies, perSecond } = await sendArrivals(clients, shareOfCapacity * capacity, {
+      path: "/timed"
+    })
     const [first, last] = [answers[0], answers.at(-1)]
-    const share = first && last ? (last.numbers[2]! - first.numbers[2]!) / 1000 / (last.at - first.at) : NaN
+    const spent = (index: number): number => (first && last ? last.numbers[index]! - first.numbers[index]! : NaN)
+    const [inSteps, spare, idle] = [spent(2), spent(3), spent(4)]
     return {
       middle: median(latencies),
       latency: quantile(latencies, 0.95),
-      spare: (100 * share) / (1 - perSecond / capacity),
+      spare: (100 * inSteps) / spare,
+      idle: (100 * idle) / spare,
       answered: (100 * answers.length) / latencies.length,
       requests: perSecond
     }
@@ -139,7 +143,8 @@ const open = (percent: number): ServerCase => ({
     answered: "Answered, %",
     middle: "Latency p50, ms",
     latency: "Latency p95, ms",
-    spare: "Job's share of the spare time, %"
+    spare: "Job's share of the spare time, %",
+    idle: "Spare time left idle, %"
   },
   load: arrive(percent / 100),
   steps: endless,
@@ -185,7 +190,7 @@ const unloaded: ServerCase = {
   stepMillis: jobStepMillis,
   warmUpRequests: 200,
   targets: [
-    { label: "Speed against the blocking loop", value: ratio("job", "effect-idle", "blocking loop"), atLeast: 0.9 }
+    { label: "Speed against the blocking loop", value: ratio("job", "effect-idle", "blocking loop"), atLeast: 0.93 }
   ],
   summarise: (runtime, rows) => besideBestPeers(`${runtime}, no load`, rows, jobAgainstBlocking)
 }
