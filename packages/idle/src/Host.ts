@@ -2,10 +2,10 @@ import * as Context from "effect/Context"
 import type * as Core from "./internal/core/host.ts"
 import { complete, detectHost } from "./internal/host/detect.ts"
 import * as EventLoop from "./internal/host/eventLoop.ts"
+import * as Fallback from "./internal/host/fallback.ts"
 import * as Frame from "./internal/host/frame.ts"
 import { hasChannel, hasImmediate } from "./internal/host/messages.ts"
 import * as Native from "./internal/host/native.ts"
-import * as Timer from "./internal/host/timer.ts"
 
 export type { Period } from "./internal/core/host.ts"
 
@@ -39,4 +39,4 @@ export const eventLoopHost = (): Host =>
   ifAvailable(hasImmediate() || hasChannel(), "setImmediate or MessageChannel", EventLoop.eventLoopHost)
 
 /** The host of last resort. It cannot see other work, so it leaves the thread free between slices. */
-export const timerHost = (): Host => complete(Timer.timerHost())
+export const timerHost = (): Host => complete(Fallback.timerHost())

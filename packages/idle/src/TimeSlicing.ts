@@ -36,8 +36,6 @@ class TimeSlicing implements Scheduler {
       priority: 0,
       slice: sliceMillis,
       timeout: new NeverOverdue(),
-      // At a semaphore or a pool, it lets nobody overtake it.
-      timeoutMillis: 0,
       promotions: {}
     })
   }

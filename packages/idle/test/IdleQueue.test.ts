@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Cause, Context, Effect, Exit, Fiber, Logger, Option, Scope } from "effect"
+import { Cause, Context, Effect, Exit, Fiber, Logger, Option, Scope, Supervisor } from "effect"
 import * as Idle from "effect-idle"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
@@ -324,4 +324,20 @@ test("rejects a bad task at once", function* () {
   const queue = yield* Idle.makeIdleQueue()
   expect(() => queue.pushTask(1 as never)).toThrow("task must be an Effect, got 1")
   expect(() => queue.add("k", Effect.void, { priority: NaN })).toThrow("priority must be a number, got NaN")
+})
+
+test("10. a supervisor that throws as a task starts is reported, and the queue and other work go on", function* (log) {
+  let throws = false
+  const onStart = () => {
+    if (!throws) return
+    throws = false
+    throw new Error("supervisor")
+  }
+  const supervisor = { onStart, onEnd() {}, onBlock() {}, onUnblock() {} }
+  const queue = yield* Idle.makeIdleQueue()
+  const arm = Effect.sync(() => (throws = true))
+  const tasks = Effect.forEach([arm, note(log, "refused"), note(log, "next")], (task) => queue.pushTask(task))
+  yield* Effect.provideService(tasks, Supervisor.Supervisor, supervisor)
+  yield* TestIdle.drain
+  expect([log, (yield* TestIdle.snapshot).errors]).toEqual([["next"], [new Error("supervisor")]])
 })

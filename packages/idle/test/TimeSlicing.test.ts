@@ -69,6 +69,26 @@ describe("withTimeSlicing", () => {
     expect(log).toEqual(["sliced", "normal"])
   })
 
+  test("goes ahead of an idle job at a semaphore", function* (log) {
+    const lock = yield* Semaphore.make(0)
+    yield* startIdle(lock.withPermit(note(log, "idle")))
+    yield* TestIdle.grant()
+    yield* start(Idle.withTimeSlicing(lock.withPermit(note(log, "sliced"))))
+    yield* Effect.all([stayBusy(), lock.release(1), stayBusy()])
+    expect(log).toEqual(["sliced"])
+  })
+
+  test("leaves a job inside it idle under a context that another job captured", function* (log) {
+    const captured = yield* startIdle(Effect.context<never>())
+    yield* TestIdle.grant()
+    const job = Effect.provideContext(Idle.withIdleScheduler(note(log, "idle")), yield* Fiber.join(captured))
+    yield* start(Idle.withTimeSlicing(job))
+    yield* stayBusy()
+    expect(log).toEqual([])
+    yield* TestIdle.grant()
+    expect(log).toEqual(["idle"])
+  })
+
   test("keeps the order of its fibers", function* () {
     const hub = yield* PubSub.unbounded<number>()
     const subscriber = Effect.andThen(steps(9, 1), Stream.runCollect(Stream.take(Stream.fromPubSub(hub), 2)))

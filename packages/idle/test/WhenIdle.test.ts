@@ -187,3 +187,16 @@ describe("dequeueWhileIdle", () => {
     expect((yield* TestIdle.snapshot).longestSlice).toBeLessThanOrEqual(3)
   })
 })
+
+test("10. an observer that throws after whenIdle is reported, and later wake-ups still arrive", function* (log) {
+  const waiting = yield* start(Idle.withIdleScheduler(Effect.scoped(Idle.whenIdle())))
+  waiting.addObserver(() => {
+    throw new Error("observer")
+  })
+  const maker = yield* start(Idle.withIdleScheduler(Queue.unbounded<string>()))
+  yield* TestIdle.drain
+  const queue = yield* Fiber.join(maker)
+  yield* start(Effect.map(Queue.take(queue), (item) => log.push(item)))
+  yield* Effect.andThen(Queue.offer(queue, "item"), settle)
+  expect([log, (yield* TestIdle.snapshot).errors]).toEqual([["item"], [new Error("observer")]])
+})

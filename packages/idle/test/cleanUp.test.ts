@@ -1,11 +1,11 @@
 // Guarantee 7: clean-up never waits, with all that it forks, and nothing else passes for clean-up.
 import { describe, expect } from "@effect/vitest"
-import { Deferred, Effect, Exit, Fiber, Latch, Scope } from "effect"
+import { Deferred, Effect, Exit, Fiber, Latch, Scheduler, Scope } from "effect"
 import { withoutIdleScheduler } from "effect-idle"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
-import { finish, startIdle, stayBusy, test } from "./busy.ts"
-import { expectNothingLeft, isDone, note, steps } from "./support.ts"
+import { finish, idle, promptly, startIdle, stayBusy, test } from "./busy.ts"
+import { expectNothingLeft, isDone, note, start, steps } from "./support.ts"
 
 type Body = Effect.Effect<unknown, string>
 type Job = Effect.Effect<unknown>
@@ -213,4 +213,30 @@ describe("7. another job stays idle while a finalizer only", () => {
       expect([log.length, isDone(fiber)]).toEqual([2, true])
     })
   }
+})
+
+test("7. a finalizer's wait reaches a fork whose parent has ended", function* (log) {
+  const [closing, done] = [yield* Latch.make(), yield* Deferred.make<void>()]
+  const worker = Effect.all([closing.await, note(log, "flushed"), Deferred.succeed(done, undefined)])
+  const job = Effect.gen(function* () {
+    yield* Effect.all([Effect.andThen(Effect.yieldNow, Effect.forkScoped(worker)), Effect.void], { concurrency: 2 })
+    yield* Effect.addFinalizer(() => Effect.andThen(closing.open, Deferred.await(done)))
+    return yield* Effect.never
+  })
+  const fiber = yield* startIdle(Effect.scoped(job))
+  yield* TestIdle.grant()
+  yield* promptly(Fiber.interrupt(fiber))
+  expect(log).toEqual(["flushed"])
+})
+
+test("7. clean-up does not depend on the scheduler of an earlier job's caller", function* (log) {
+  const job = Effect.ensuring(Effect.void, Effect.andThen(Effect.sleep(10), note(log, "released")))
+  const stopped = new Scheduler.MixedScheduler("async", () => () => {})
+  const earlier = yield* start(Effect.provideService(idle(job), Scheduler.Scheduler, stopped))
+  yield* startIdle(job)
+  yield* TestIdle.grant()
+  yield* TestClock.adjust(10)
+  yield* stayBusy()
+  expect([log, isDone(earlier)]).toEqual([["released"], false])
+  yield* TestIdle.drain
 })

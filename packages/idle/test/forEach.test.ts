@@ -4,7 +4,7 @@ import { forEach, lendPriority, withoutIdleScheduler } from "effect-idle"
 import { assertIdle, TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
 import * as fc from "fast-check"
-import { promptly, stayBusy, test } from "./busy.ts"
+import { promptly, startIdle, stayBusy, test } from "./busy.ts"
 import { expectNothingLeft, isDone, start } from "./support.ts"
 
 const range = (length: number) => Array.from({ length }, (_, index) => index)
@@ -65,6 +65,22 @@ test("after a failure, none of a thousand others runs on, and all clean up", fun
   yield* Deferred.succeed(ready, undefined)
   yield* TestIdle.drain
   expect([log, released, fiber.pollUnsafe()]).toEqual([[], 1000, Exit.fail("first")])
+})
+
+test("7. after a failure, a thousand others clean up with no more idle time", function* (log) {
+  const ready = yield* Deferred.make<void>()
+  const failing = Effect.andThen(Deferred.await(ready), Effect.fail("first"))
+  const other = Effect.ensuring(
+    Effect.never,
+    Effect.sync(() => log.push(TestIdle.spendUnsafe(log.length === 0 ? 2 : 0)))
+  )
+  const job = forEach(range(1001), (index) => (index === 0 ? failing : other), { concurrency: "unbounded" })
+  yield* startIdle(job)
+  yield* TestIdle.drain
+  yield* Deferred.succeed(ready, undefined)
+  yield* TestIdle.grant(1)
+  yield* stayBusy()
+  expect(log).toHaveLength(1000)
 })
 
 test("a thousand others that are ahead of the caller in line stop too, when one is interrupted", function* (log) {

@@ -8,7 +8,7 @@ import { idleUntilUrgent, makeIdleQueue, withIdleScheduler } from "effect-idle"
 import { IdleValue } from "effect-idle/callback"
 import { TestIdle } from "effect-idle/testing"
 import { stayBusy } from "./busy.ts"
-import { test } from "./support.ts"
+import { isDone, start, test } from "./support.ts"
 
 setFlagsFromString("--expose-gc")
 
@@ -93,4 +93,18 @@ describe("a chain of runs frees those that have ended", () => {
       expect(yield* Effect.promise(() => Promise.all(ended.map(isFreed)))).toEqual(ended.map(() => true))
     })
   }
+})
+
+test("a finished job keeps no result that it discarded", function* () {
+  const results: Array<WeakRef<object>> = []
+  const make = Effect.suspend(() => {
+    const [effect, result] = withInput((rows) => Effect.as(TestIdle.spend(2), rows))
+    results.push(result)
+    return effect
+  })
+  const job = Effect.forEach([1, 2, 3, 4, 5, 6], () => make, { concurrency: 2, discard: true })
+  const fiber = yield* start(withIdleScheduler(job))
+  yield* TestIdle.drain
+  expect(yield* Effect.promise(() => Promise.all(results.map(isFreed)))).toEqual(Array(6).fill(true))
+  expect(isDone(fiber)).toBe(true)
 })

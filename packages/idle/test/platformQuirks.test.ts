@@ -1,5 +1,5 @@
 // What real platforms, and other code on them, do to a host. Time is virtual.
-import { Effect } from "effect"
+import { Deferred, Effect, FiberSet } from "effect"
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest"
 import {
   apis,
@@ -186,7 +186,7 @@ it("a shared or service worker, which has importScripts and no onmessage, gets t
   expect(detectHost()).toBe(copy.Idle.eventLoopHost())
 })
 
-describe("on an event loop that becomes busy", () => {
+describe("6. on an event loop that becomes busy", () => {
   const stepMillis = 1 / 16
   let isBusy: boolean
   let slices: Array<number>
@@ -222,6 +222,31 @@ describe("on an event loop that becomes busy", () => {
     await passUntil(990)
     expect(slices).toEqual([])
     await passUntil(1010)
+    expect(slices).not.toEqual([])
+  })
+
+  it("a job has not begun just because its fiber has run another", async () => {
+    const first = copy.Idle.withIdleScheduler(Effect.sync(() => (isBusy = true)))
+    Effect.runFork(Effect.all([first, Effect.sleep(5), copy.Idle.withIdleScheduler(job)]))
+    await passUntil(990)
+    expect([isBusy, slices]).toEqual([true, []])
+    await passUntil(1020)
+    expect(slices).not.toEqual([])
+  })
+
+  it("a job that has begun is not held up by a fiber that was started in it from outside", async () => {
+    const signal = Deferred.makeUnsafe<void>()
+    const runners: Array<(effect: Effect.Effect<void>) => unknown> = []
+    const waiting = Effect.gen(function* () {
+      runners.push(yield* FiberSet.makeRuntime())
+      isBusy = true
+      yield* Effect.andThen(Deferred.await(signal), job)
+    })
+    Effect.runFork(copy.Idle.withIdleScheduler(Effect.scoped(waiting)))
+    await pass(20)
+    runners[0]!(Effect.void)
+    Deferred.doneUnsafe(signal, Effect.void)
+    await pass(20)
     expect(slices).not.toEqual([])
   })
 

@@ -5,13 +5,22 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { copy } from "./array/collect.ts"
 import { currentTask } from "./fiber/current.ts"
-import { peek } from "./fiber/member.ts"
+import { type Member, peek } from "./fiber/member.ts"
 import { interruptAtNextStep, isInterruptible, isSupported } from "./fiber/patches.ts"
 import { restartCount } from "./fiber/scheduler.ts"
+import { memberOf } from "./fiber/supervisor.ts"
+import { resumeIfUrgent } from "./fiber/urgent.ts"
 import { inSlices, type Pace, type Work } from "./sliced.ts"
 
 /** A failure interrupts this many others at once, which takes about a slice. The rest stop, and clean up later. */
 const interruptedAtOnce = 256
+
+/** Returns how to undo it. */
+const makeUrgent = (member: Member): (() => void) => {
+  member.needed++
+  resumeIfUrgent(member)
+  return () => void member.needed--
+}
 
 export const forEachConcurrently = <A, B, E, R>(
   self: Iterable<A>,
@@ -27,6 +36,7 @@ export const forEachConcurrently = <A, B, E, R>(
     let results: Array<B> | undefined
     let failure: Exit.Exit<never, E> | undefined
     let stopped = false
+    let endUrgency: (() => void) | undefined
     let waiter: { readonly below: number; readonly wake: () => void } | undefined
 
     const untilFewerThan = (below: number): Effect.Effect<void> =>
@@ -64,6 +74,8 @@ export const forEachConcurrently = <A, B, E, R>(
         if (left-- > 0) fiber.interruptUnsafe(parent.id)
         else interruptAtNextStep(fiber, cause)
       }
+      // The rest clean up when the parent gets to `cleanUp`, so it must not wait for idle time.
+      if (left < 0) endUrgency = makeUrgent(memberOf(parent))
     }
 
     function* forkAll(pace: Pace): Work<Exit.Exit<Array<B> | undefined, E>> {
@@ -102,6 +114,7 @@ export const forEachConcurrently = <A, B, E, R>(
     const cleanUp = Effect.suspend(() => {
       stopped = true
       waiter = undefined
+      endUrgency?.()
       const each = { discard: true } as const
       return Effect.forEach(running, (fiber) => Effect.sync(() => fiber.interruptUnsafe(parent.id)), each).pipe(
         Effect.andThen(Effect.forEach(running, (fiber) => Fiber.await(fiber), each)),

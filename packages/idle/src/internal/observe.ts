@@ -85,10 +85,10 @@ class Observers implements Probe {
     if (start !== undefined) this.#emit((observer) => observer.onStep?.(event))
   }
 
-  readonly slice: Required<Probe>["slice"] = (start, plannedEnd) => {
+  readonly slice: Required<Probe>["slice"] = (start, { end }) => {
     if (this.#tasks === 0) return
     const duration = this.#loop.host.now() - start
-    const event = { start, duration, budget: plannedEnd - start, tasks: this.#tasks, overdue: this.#overdue }
+    const event = { start, duration, budget: end - start, tasks: this.#tasks, overdue: this.#overdue }
     this.#tasks = 0
     this.#overdue = false
     this.#emit((observer) => observer.onSlice?.(event))

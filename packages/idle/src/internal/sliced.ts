@@ -25,30 +25,53 @@ export const idleByItself = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effe
 export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => idleByItself(inSlices(start))
 
 /** Whether Effect has asked for what the fiber does now not to be split. */
-const mustNotYield = (fiber: AnyFiber): boolean => fiber.cache.preventYield || !!fiber.getRef(Transaction)?.journal.size
+export const mustNotYield = (fiber: AnyFiber): boolean =>
+  fiber.cache.preventYield || !!fiber.getRef(Transaction)?.journal.size
 
-/** Runs a plain loop with one Effect step for each slice. */
-export const inSlices = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
-  Effect.withFiber((fiber) => {
+/** The pace of a loop in a fiber. Normal work gets no slices from a loop, so it has its own, and still gives the thread back. */
+export class FiberPace implements Pace {
+  readonly now: () => number
+  readonly own: Slice
+  slice: Slice
+
+  constructor(fiber: AnyFiber) {
     const { now, perRequest = false } = hostFor(schedulerOf(fiber)?.settings, fiber)
-    const own = new Slice({ now, perRequest })
-    const pace = { slice: own, now }
-    const work = start(pace)
-    const resume: Effect.Effect<A> = Effect.suspend(() => {
+    this.now = now
+    this.own = new Slice({ now, perRequest })
+    this.slice = this.own
+    this.#begin()
+  }
+
+  /** Gives the thread back if the fiber may, and then begins its own slice anew. */
+  renew(fiber: AnyFiber): Effect.Effect<void> {
+    return Effect.map(mustNotYield(fiber) ? Effect.void : Effect.yieldNow, () => this.#begin())
+  }
+
+  /** Runs a loop that was made with this pace, with one Effect step for each slice. */
+  run<A>(work: Work<A>): Effect.Effect<A> {
+    const resume: Effect.Effect<A> = Effect.withFiber((fiber) => {
       const given = currentFiber === fiber && !mustNotYield(fiber) ? currentTask?.loop.slice : undefined
-      pace.slice = given ?? own
-      // Normal work has no slice, and still gives the thread back.
-      if (!given) {
-        own.begin(now())
-        own.end = own.time + urgentSliceMillis
-      }
+      this.slice = given ?? this.own
       const result = work.next()
       if (result.done) return Effect.succeed(result.value)
-      const wait = result.value ?? (given || mustNotYield(fiber) ? undefined : Effect.yieldNow)
+      const wait = result.value ?? (given ? undefined : this.renew(fiber))
       return wait ? Effect.andThen(wait, resume) : resume
     })
     // This closes the input's iterator.
     return Effect.onInterrupt(resume, () => Effect.sync(() => work.return(undefined as never)))
+  }
+
+  #begin(): void {
+    this.own.begin(this.now())
+    this.own.end = this.own.time + urgentSliceMillis
+  }
+}
+
+/** Runs a plain loop in the current fiber's slices. */
+export const inSlices = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> =>
+  Effect.withFiber((fiber) => {
+    const pace = new FiberPace(fiber)
+    return pace.run(start(pace))
   })
 
 /** Visits each element, holes included, until `visit` returns true. Gives that element's index, or -1. */

@@ -9,14 +9,14 @@ import { type Task, type TaskOptions, Tasks } from "./tasks.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
-  readonly period: (period: Period) => void
-  readonly task: (task: Task, overdue: boolean) => void
+  readonly period?: (period: Period) => void
+  readonly task?: (task: Task, overdue: boolean) => void
   /** A step is about to run. `undefined` says that what runs next is not idle work. */
   readonly step?: (subject?: object) => void
   /** A slice has ended. It may have found no task to run. */
-  readonly slice: (start: number, plannedEnd: number) => void
+  readonly slice: (start: number, slice: Slice) => void
   /** The number of waiting tasks may have changed. */
-  readonly change: () => void
+  readonly change?: () => void
 }
 
 /** Is told when a loop opens a slice, and after it has made its requests, whether the host refused them. */
@@ -40,10 +40,8 @@ export class Loop<H extends LoopHost = LoopHost> {
   backlog = 0
 
   readonly #listener: LoopListener
-  // How to withdraw each open request to the host.
-  #cancelPeriod: Cancel
-  #cancelPost: Cancel
-  #cancelGap: Cancel
+  /** How to withdraw each open request to the host. */
+  #requests: { period?: Cancel; post?: Cancel; gap?: Cancel } = {}
   #cancelTimer: Cancel
   #timerAt = Infinity
   #running = false
@@ -87,6 +85,7 @@ export class Loop<H extends LoopHost = LoopHost> {
   ask(): void {
     if (this.#running) return
     const { host, share, tasks } = this
+    const requests = this.#requests
     const overdueAt = Math.max(tasks.timeouts.first?.dueAt ?? Infinity, share.nextAt)
     const wakeAt = Math.min(tasks.requestTimeouts.first?.dueAt ?? Infinity, overdueAt)
     const left = tasks.ready.first ? this.#timeLeft() : 0
@@ -97,20 +96,16 @@ export class Loop<H extends LoopHost = LoopHost> {
       this.#timerAt = this.#cancelTimer ? wakeAt : Infinity
     }
     if (tasks.size === 0) {
-      this.#cancelPeriod?.()
-      this.#cancelPost?.()
-      this.#cancelGap?.()
-      this.#cancelPeriod = undefined
-      this.#cancelPost = undefined
-      this.#cancelGap = undefined
+      for (const cancel of Object.values(requests)) cancel?.()
+      this.#requests = {}
     } else {
       // Slices are long where a post is slow, and then it may come only after the period.
-      if (left <= 0 || (left < host.slice && host.slice > 1)) this.#cancelPeriod ??= host.requestPeriod(this.#onPeriod)
-      if (left > 0 || wakeAt <= host.now()) this.#cancelPost ??= host.post(this.#onPost)
-      else if (tasks.ready.first) this.#cancelGap ??= host.requestGap?.(this.#onGap)
+      if (left <= 0 || (left < host.slice && host.slice > 1)) requests.period ??= host.requestPeriod(this.#onPeriod)
+      if (left > 0 || wakeAt <= host.now()) requests.post ??= host.post(this.#onPost)
+      else if (tasks.ready.first) requests.gap ??= host.requestGap?.(this.#onGap)
     }
-    this.probe?.change()
-    this.#listener(this, tasks.size > 0 && !this.#cancelPeriod && !this.#cancelPost)
+    this.probe?.change?.()
+    this.#listener(this, tasks.size > 0 && !requests.period && !requests.post)
   }
 
   #timeLeft(): number {
@@ -118,22 +113,22 @@ export class Loop<H extends LoopHost = LoopHost> {
   }
 
   readonly #onPeriod = (period: Period): void => {
-    this.#cancelPeriod = undefined
+    this.#requests.period = undefined
     this.period = period
-    this.probe?.period(period)
+    this.probe?.period?.(period)
     this.tasks.startPeriod()
     this.#runSlice(this.#timeLeft())
   }
 
   readonly #onPost = (): void => {
-    this.#cancelPost = undefined
+    this.#requests.post = undefined
     this.#runSlice(this.#timeLeft())
   }
 
   readonly #onGap = (): void => {
-    this.#cancelGap = undefined
+    this.#requests.gap = undefined
     // In a period, the next slice has been posted already.
-    if (!this.#cancelPost) this.#runSlice(0, true)
+    if (!this.#requests.post) this.#runSlice(0, true)
   }
 
   readonly #onTimer = (): void => {
@@ -173,7 +168,7 @@ export class Loop<H extends LoopHost = LoopHost> {
         const endTask = (): void => countIdle?.(Math.max(slice.end, host.now()))
         slice.end = Math.min(start + length, late || gap ? Infinity : periodEnd)
         tasks.remove(task)
-        this.probe?.task(task, overdue)
+        this.probe?.task?.(task, overdue)
         guarded(host, () => run(overdue))
         if (this.#onTaskEnd) {
           this.#onTaskEnd.push(endTask)
@@ -190,7 +185,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       if (forOverdue) share.charge(slice.check() > 0 ? spent : Math.max(spent, slice.end - start))
       // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
       else if (oldest && oldest.dueSlot < 0) share.deduct(spent, start)
-      this.probe?.slice(start, slice.end)
+      this.probe?.slice(start, slice)
       this.#running = false
       this.ask()
     }

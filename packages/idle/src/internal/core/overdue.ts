@@ -25,8 +25,10 @@ const plentyMillis = 160
 export class OverdueShare {
   /** When the next overdue slice may start. */
   nextAt = -Infinity
-  /** `Timeout` keeps this, so that a bundle with no jobs leaves it out. */
-  declare supply?: Supply
+  /** How much more waiting the recent idle time makes up for. It tells plenty of idle time from little. */
+  lead = 0
+  /** The lead is counted up to here, so that tasks that wait together or share a slice count once. */
+  leadAt = -Infinity
 
   /** Opens an overdue slice for work that fell due at `dueAt`. */
   open(dueAt: number, time: number): void {
@@ -43,14 +45,6 @@ export class OverdueShare {
   deduct(millis: number, time: number): void {
     this.nextAt = Math.min(this.nextAt + millis * parts, time + plentyMillis)
   }
-}
-
-/** Tells plenty of idle time from little, by weighing what a loop's work is offered against how long it waits. */
-interface Supply {
-  /** How much more waiting the recent idle time makes up for. */
-  lead: number
-  /** It is counted up to here, so that tasks that wait together or share a slice count once. */
-  time: number
 }
 
 interface Waited {
@@ -71,19 +65,17 @@ export class Timeout {
     isIdle: boolean,
     time: number
   ): (end: number) => void {
-    share.supply ??= { lead: 0, time: addedAt }
-    const { supply } = share
     const from = this.#last?.share === share ? this.#last.priority : priority
-    if (time > supply.time) {
-      supply.lead = Math.max(0, supply.lead - time + Math.max(addedAt, supply.time))
-      supply.time = time
+    if (time > share.leadAt) {
+      share.lead = Math.max(0, share.lead - time + Math.max(addedAt, share.leadAt))
+      share.leadAt = time
     }
-    if (!isIdle || supply.lead < plentyMillis) this.#last = { share, time, dueAt, priority: Math.min(from, priority) }
+    if (!isIdle || share.lead < plentyMillis) this.#last = { share, time, dueAt, priority: Math.min(from, priority) }
     else if (priority >= from) this.#last = undefined
     return (end) => {
-      if (!isIdle || end <= supply.time) return
-      supply.lead = Math.min(supply.lead, plentyMillis) + (end - supply.time) * parts
-      supply.time = end
+      if (!isIdle || end <= share.leadAt) return
+      share.lead = Math.min(share.lead, plentyMillis) + (end - share.leadAt) * parts
+      share.leadAt = end
     }
   }
 

@@ -15,23 +15,23 @@ const coarseClockSteps = 32768
 /** Readings of a coarse clock carry rounding errors, which must not cost a whole extra tick. */
 const tolerance = 0.001
 
+type Clock = Pick<LoopHost, "now" | "hasInput" | "perRequest">
+
 /** Tells the work in a slice when to stop, reading the clock as seldom as is safe. */
 export class Slice {
   /** When the slice ends. */
   end = 0
   /** The last reading of the clock. */
   time = 0
-  readonly #now: () => number
-  readonly #hasInput: (() => boolean) | undefined
+  readonly #host: Clock
   #steps = 0
   #stepsAtTick = 0
   #stepsPerTick: number
   #countdown = 0
 
-  constructor({ hasInput, now, perRequest }: Pick<LoopHost, "now" | "hasInput" | "perRequest">) {
-    this.#stepsPerTick = perRequest ? perRequestSteps : frozenClockSteps
-    this.#now = now
-    this.#hasInput = hasInput
+  constructor(host: Clock) {
+    this.#host = host
+    this.#stepsPerTick = host.perRequest ? perRequestSteps : frozenClockSteps
   }
 
   begin(time: number): void {
@@ -58,12 +58,12 @@ export class Slice {
 
   /** Reads the clock, and returns how many steps may run before the next reading: 0 when the slice is over. */
   check(): number {
-    const time = this.#now()
+    const time = this.#host.now()
     if (time !== this.time) {
       this.time = time
       this.#stepsAtTick = this.#steps
       this.#stepsPerTick = coarseClockSteps
-      if (this.#hasInput?.()) this.end = Math.min(this.end, time)
+      if (this.#host.hasInput?.()) this.end = Math.min(this.end, time)
     }
     if (time + tolerance >= this.end || this.#steps - this.#stepsAtTick >= this.#stepsPerTick) {
       this.#countdown = 0

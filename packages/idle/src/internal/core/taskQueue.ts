@@ -187,7 +187,7 @@ export class TaskQueue<A> {
         loop.remove(old)
       }
     }
-    loop.probe?.change()
+    loop.probe?.change?.()
 
     if (this.size + this.#running > 0) {
       if (ensureTasksRun) this.#unsubscribe ??= loop.host.onHidden(this.#onHidden)

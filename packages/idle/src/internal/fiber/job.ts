@@ -7,7 +7,6 @@ import { defaultTimeoutMillis } from "../core/options.ts"
 import type { Timeout } from "../core/overdue.ts"
 import { askAgain, currentTask, type JobTask, letRun, setTask } from "./current.ts"
 import { type Member, type Pause, setPaused } from "./member.ts"
-import { afterStopped, handedRounds, isStopped, nextTop } from "./order.ts"
 import type { Promotions } from "./promotion.ts"
 import { resumeIfUrgent } from "./urgent.ts"
 
@@ -32,6 +31,26 @@ export interface JobScheduler extends Scheduler {
   readonly settings: Settings
 }
 
+/** The ranks of paused fibers. `scheduler.ts` has the table. */
+export const afterStopped = -1
+
+/**
+ * An event from outside lets the job's own forks and yields go first for this many rounds. That is enough for a
+ * concurrent Stream to start, and still lets a timeout end a loop that yields for ever.
+ */
+export const handedRounds = 8
+
+/** A timer waits longer than a value, so that a late timeout does not discard a message that has come. */
+export const timerRounds = 16
+
+let lastTop = afterStopped
+
+/** A rank that is ahead of all so far. */
+const nextTop = (): number => --lastTop
+
+/** Whether a fiber stopped between two steps, and not at a wait. */
+export const isStopped = (pause: Pause | undefined): boolean => !!pause && pause.priority < 0
+
 /** A rest for `maxShare` that ends up to this late is made up for. Browsers round short timers up to 4 ms. */
 const lateMillis = 8
 
@@ -45,6 +64,8 @@ export class Job {
   readonly paused: Heap<Pause> = byPriority()
   round = 0
   arrivals = 0
+  /** Whether it has taken a step. Only then can it hold anything. */
+  begun = false
   /** Set once it has begun on a host that makes no such job wait. */
   normal: Scheduler | undefined
   /** The loop that its task waits in, and how to take the task out. */
@@ -110,7 +131,7 @@ export class Job {
     }
     if (loop.host.begunTimeout === 0) this.normal = settings.base
     setTask(task)
-    start?.(task)
+    guarded(loop.host, () => start?.(task))
     while (!task.cut && !urgent) {
       if (!isStopped(paused.first)) {
         if (task.awaitsPromise) break
@@ -134,27 +155,33 @@ export class Job {
       this.#loop = undefined
     }
     if (!latest || this.#loop || currentTask?.job === this) return
-    const { loop, member } = latest
+    const { loop } = latest
     const { host } = loop
     const { limit, priority, slice, timeout, timeoutMillis } = this.settings
-    const restMillis = limit ? limit.restUntil - host.now() : 0
+    const time = host.now()
     const run = (): void => {
       this.#loop = undefined
-      if (restMillis > 0) this.#book()
+      if (limit && limit.restUntil > time) this.#book()
       else this.hold(loop, this.paused.first?.resume)
     }
+    this.#loop = loop
+    if (limit && limit.restUntil > time) {
+      this.#withdraw = host.setTimer(run, limit.restUntil - time)
+      return
+    }
     // A job that has begun may hold what other work needs, so a server does not leave it paused.
-    const options =
-      host.begunTimeout && member.begun && !timeoutMillis
-        ? { dueAt: host.now() + host.begunTimeout, slice: slice ?? host.slice }
+    const task = loop.add(
+      host.begunTimeout && this.begun && !timeoutMillis
+        ? { run, priority, dueAt: time + host.begunTimeout, slice: slice ?? host.slice }
         : {
-            dueAt: timeout.dueAt(loop.share, priority, timeoutMillis ?? defaultTimeoutMillis, host.now()),
+            run,
+            priority,
+            dueAt: timeout.dueAt(loop.share, priority, timeoutMillis ?? defaultTimeoutMillis, time),
             slice,
             timeout
           }
-    const task = restMillis > 0 ? undefined : loop.add({ run, priority, ...options })
-    this.#loop = loop
-    this.#withdraw = task ? () => loop.remove(task) : host.setTimer(run, restMillis)
+    )
+    this.#withdraw = () => loop.remove(task)
   }
 }
 
@@ -171,7 +198,8 @@ export const runWakeUps = (task: JobTask): void => {
 export const startStep = (member: Member, task: JobTask | undefined, opLimit?: number): void => {
   const timeStep = task?.loop.probe?.step
   member.isNew = false
-  member.begun = true
+  if (member.parent?.waitingChild === member) member.parent.waitingChild = undefined
+  if (member.job) member.job.begun = true
   timeStep?.(member.fiber)
   letRun(member.fiber, task?.slice, timeStep ? 0 : opLimit)
 }

@@ -3,17 +3,17 @@
  * could be ended by any job that has begun, so it is an open loan to all of them, and that has a bound.
  */
 import * as Effect from "effect/Effect"
-import { constVoid } from "effect/Function"
 import { maxPeriodMillis } from "../core/deadline.ts"
 import type { LoopHost } from "../core/host.ts"
-import { loopOf } from "../core/loopOf.ts"
+import type { Probe } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
+import type { Slice } from "../core/slice.ts"
 import { askAgain } from "./current.ts"
 import { addWatcher, allPaused, type AnyFiber, type Member, pausedInOrder, peek } from "./member.ts"
 import { childrenOf, mayWaitForFibers, waitersOf } from "./patches.ts"
-import { hostFor, schedulerOf } from "./scheduler.ts"
+import { hostFor } from "./scheduler.ts"
 import { CurrentJob, fibersIn, memberOf, supervised } from "./supervisor.ts"
-import { openLoans, resumeIfUrgent, startNeed, urgentHostOf, urgentSliceMillis } from "./urgent.ts"
+import { openLoans, resumeIfUrgent, startNeed, urgentSliceMillis } from "./urgent.ts"
 
 /** The thread time that open loans may lend in one go. A signal that never comes costs this once. */
 const boundMillis = 1000
@@ -25,7 +25,7 @@ const refillRate = 0.05
 const manySteps = 128
 
 /** What all such waits on one host may still lend. */
-class OpenLoan {
+class OpenLoan implements Probe {
   readonly #now: () => number
   #left = boundMillis
   #refilledAt: number
@@ -54,9 +54,10 @@ class OpenLoan {
     return () => count(-1)
   }
 
-  /** A clock may stand still, or jump. */
-  charge(millis: number, steps: number): void {
+  /** Charges a slice of urgent work. A clock may stand still, or jump. */
+  slice(start: number, { steps, time }: Slice): void {
     if (!openLoans.has(this)) return
+    const millis = time - start
     this.#left -= Math.min(steps >= manySteps ? Math.max(millis, urgentSliceMillis) : millis, maxPeriodMillis)
     this.#update()
   }
@@ -74,18 +75,7 @@ class OpenLoan {
   }
 }
 
-const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost, lender: AnyFiber) => {
-  const loan = new OpenLoan(host)
-  const base = schedulerOf(lender)?.settings.base ?? lender.cache.scheduler
-  const loop = loopOf(urgentHostOf(host, base))
-  loop.probe = {
-    period: constVoid,
-    task: constVoid,
-    change: constVoid,
-    slice: (start) => loan.charge(loop.slice.time - start, loop.slice.steps)
-  }
-  return loan
-})
+const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost) => new OpenLoan(host))
 
 /** Such a fiber has no priority to lend. One that is time-sliced or has been promoted does. */
 export const isIdleWork = (fiber: AnyFiber): boolean => {
@@ -136,7 +126,7 @@ class Account {
       if (gaveUp) for (const lender of Array.from(this.lenders!)) lender.#lend()
     }
     if (blockedOn && !fibersIn(blockedOn) && blockedOn !== Effect.never && (this.#lends || member.needed > 0)) {
-      this.#endOpenLoan ??= openLoanOf(hostFor(undefined, fiber), fiber).join(waitersOf(blockedOn) !== undefined)
+      this.#endOpenLoan ??= openLoanOf(hostFor(undefined, fiber)).join(waitersOf(blockedOn) !== undefined)
     } else {
       this.#endOpenLoan?.()
       this.#endOpenLoan = undefined

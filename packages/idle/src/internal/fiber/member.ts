@@ -50,10 +50,8 @@ export class Member {
   job: Job | undefined = undefined
   /** Whether it has yet to take a step in a job. */
   isNew = true
-  /** Its latest fork that stopped before its first step. */
-  lastChild: Member | undefined = undefined
-  /** Whether it, or the fiber that forked it, has run as idle work. Only such a fiber can hold anything. */
-  begun = false
+  /** Its latest fork that stopped before its first step, until that takes it. */
+  waitingChild: Member | undefined = undefined
   /** The operations that it ran before its pauses, since it last waited or yielded. */
   ops = 0
   /** Its transaction, whose journal is empty again at the commit. */

@@ -48,7 +48,6 @@ const warnOfChange = (): undefined => {
 
 /** Whether the fiber's Effect is as this file expects. If not, the library uses only Effect's public interface. */
 export const isSupported = (fiber: AnyFiber): boolean =>
-  wrapped.has((fiber as Internals).getCont) ||
   "supervisor interruptible _stack _interruptedCause _deferredInterrupt _children _observers getCont succeedWith evaluate"
     .split(" ")
     .every((name) => name in fiber || warnOfChange())
@@ -162,8 +161,8 @@ const wrapped = new WeakMap<object, Methods>()
 
 export const patch = (member: Member, onInterrupt: OnInterrupt, onContext: OnContext): void => {
   const fiber = member.fiber as Internals
-  if (!isSupported(fiber)) return
-  const methods = wrapped.get(fiber.getCont) ?? wrap(fiber, onInterrupt, onContext)
+  const methods = wrapped.get(fiber.getCont) ?? (isSupported(fiber) && wrap(fiber, onInterrupt, onContext))
+  if (!methods) return
   wrapped.set(fiber.getCont, methods)
   Object.assign(fiber, methods)
   member.patched = true

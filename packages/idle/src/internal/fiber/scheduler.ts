@@ -1,6 +1,15 @@
 /**
  * Effect asks a fiber's scheduler before each step whether to yield, and `decide` has the rules for the answer. A fiber
- * that may not run pauses in its job, with a rank. The job resumes the lowest rank first: `order.ts` has the table.
+ * that may not run pauses in its job, with a rank. The job resumes the lowest rank first, and of those the first to
+ * arrive. That is the order in which plain Effect would have run them, had the job not stood still.
+ *
+ * | Rank            | Fibers                                                                            |
+ * | --------------- | --------------------------------------------------------------------------------- |
+ * | below -1        | The one that was cut, then those that stopped because it did. Later cuts go first |
+ * | -1              | Those that could have gone on by themselves, as after a settled promise           |
+ * | the job's round | Those that the job has forked or woken, or that have yielded                      |
+ * | 8 rounds on     | Those that were handed a value, or started, from outside the job                  |
+ * | 16 rounds on    | Those that a timer or I/O has woken                                               |
  */
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
@@ -11,9 +20,8 @@ import { loopOf } from "../core/loopOf.ts"
 import { detectLoopHost } from "../host/detect.ts"
 import { askAgain, currentTask, letRun, takeStep } from "./current.ts"
 import { FiberDispatcher, idleDispatcher, isFlushed, pauseWith } from "./dispatcher.ts"
-import { Job, type JobScheduler, type Settings, startStep } from "./job.ts"
+import { afterStopped, handedRounds, Job, type JobScheduler, type Settings, startStep, timerRounds } from "./job.ts"
 import { type AnyFiber, belongsTo, type Member } from "./member.ts"
-import { afterStopped, handedRounds, timerRounds } from "./order.ts"
 import { isInterrupted, markPosition, optionalService, Transaction } from "./patches.ts"
 import { CurrentJob, memberOf, patchedMemberOf } from "./supervisor.ts"
 import { hostUnderTestClock } from "./testClock.ts"
@@ -28,7 +36,7 @@ const decide = (member: Member, job: Job): boolean => {
   const task = currentTask?.job === job ? currentTask : undefined
   const hasRun = fiber.currentOpCount > 1
   const pauseAt = (rank: number, arrival = job.arrivals++): true => {
-    if (member.isNew && parent && rank < 0) parent.lastChild = member
+    if (member.isNew && parent && rank < 0) parent.waitingChild = member
     // Effect counts two operations for a resumption, which plain Effect would not have had.
     member.ops += fiber.currentOpCount - 2
     askAgain()
@@ -54,7 +62,7 @@ const decide = (member: Member, job: Job): boolean => {
   // 3. Its job does not have the thread. It waits behind the fibers that were cut, and if it was woken, behind more.
   if (!task) return pauseAt(hasRun ? afterStopped : job.round + (member.byTimer ? timerRounds : handedRounds))
   // 4. A concurrent `forEach` forks the next element when one ends. An earlier one that has yet to start goes first.
-  const sibling = member.isNew && task.wakeUps && parent?.blockedOn && parent.lastChild?.isNew && parent.lastChild.pause
+  const sibling = member.isNew && task.wakeUps && parent?.blockedOn && parent.waitingChild?.pause
   if (sibling) return pauseAt(sibling.priority, sibling.arrival + justBehind)
   // 5. Its job has the thread only for urgent fibers.
   if (task.urgent && !isUrgent(member)) return pauseAt(task.rank)
@@ -156,7 +164,8 @@ export const loopFor = (settings: Settings | undefined, fiber: AnyFiber | undefi
 /** The idle scheduler that a fiber is on. It may be another copy's, or be behind a wrapper such as `TestClock`'s. */
 export const schedulerOf = (fiber: AnyFiber): JobScheduler | undefined => {
   const { scheduler } = fiber.cache
-  if (scheduler === fiber.getRef(CurrentJob)?.scheduler) return scheduler as JobScheduler
+  const job = fiber.getRef(CurrentJob)
+  if (scheduler === job?.scheduler) return job.settings.ownHost ? undefined : job.scheduler
   claim = [fiber]
   scheduler.makeDispatcher()
   const [, found] = claim

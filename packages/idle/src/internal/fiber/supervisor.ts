@@ -46,6 +46,13 @@ const onContext = (member: Member, context: Context.Context<never>): Context.Con
   return context
 }
 
+const adopt = (parent: Member | undefined, child: Member): void => {
+  child.parent = parent
+  if (!parent) return
+  parent.children ??= new Set()
+  parent.children.add(child)
+}
+
 const supervisor: Supervisor.Supervisor = {
   onStart: (fiber, forker) => {
     const job = fiber.getRef(CurrentJob)
@@ -55,18 +62,14 @@ const supervisor: Supervisor.Supervisor = {
     // What a finalizer forks is clean-up. What a runner starts is in the job that made the runner, while that lasts.
     if (job && !(parent && parent.finalizerDepth >= 0)) {
       if ((parent && belongsTo(parent, job)) || (!forker && job.isRunning())) member.bornIn = job
-      member.begun = !!parent?.begun
     }
-    if (!parent) return
-    member.parent = parent
-    parent.children ??= new Set()
-    parent.children.add(member)
-    notify(parent, member)
+    adopt(parent, member)
+    if (parent) notify(parent, member)
   },
   onEnd: (fiber) => {
     const member = memberOf(fiber)
     member.parent?.children?.delete(member)
-    for (const child of member.children ?? []) child.parent = undefined
+    for (const child of member.children ?? []) adopt(member.parent, child)
     // A fiber that is kept for its result must not keep its relatives or its job.
     member.parent = undefined
     member.children = undefined

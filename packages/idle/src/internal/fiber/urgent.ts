@@ -2,6 +2,7 @@
 import type { Scheduler } from "effect/Scheduler"
 import { countdown, maxPeriodMillis } from "../core/deadline.ts"
 import type { LoopHost } from "../core/host.ts"
+import type { Probe } from "../core/loop.ts"
 import { loopOf } from "../core/loopOf.ts"
 import { memoize } from "../core/memoize.ts"
 import { askAgain } from "./current.ts"
@@ -13,14 +14,14 @@ export const urgentSliceMillis = 7
 /** A transaction that waits in its body pauses there like other work, until it has had to start again this often. */
 const patientAttempts = 2
 
-/** While there is one of these, all jobs that have begun are urgent. */
-export const openLoans: Set<object> = new Set()
+/** While there is one of these, all jobs that have begun are urgent. It watches their slices, to keep to its bound. */
+export const openLoans: Set<Probe> = new Set()
 
-export const isUrgent = ({ begun, finalizerDepth, needed, transaction }: Member): boolean =>
+export const isUrgent = ({ finalizerDepth, job, needed, transaction }: Member): boolean =>
   finalizerDepth >= 0 ||
   needed > 0 ||
   (!!transaction?.journal.size && transaction.attempt > patientAttempts) ||
-  (begun && openLoans.size > 0)
+  (openLoans.size > 0 && !!job?.begun)
 
 /** A host like this one, but which is idle at each task of an Effect scheduler. */
 export const alwaysIdle = ({ now, perRequest, reportError, setTimer }: LoopHost, scheduler: Scheduler): LoopHost => {
@@ -35,13 +36,14 @@ export const alwaysIdle = ({ now, perRequest, reportError, setTimer }: LoopHost,
   return { slice: 1, now, setTimer, perRequest, reportError, post, requestPeriod }
 }
 
-export const urgentHostOf: (host: LoopHost, base: Scheduler) => LoopHost = /* @__PURE__ */ memoize(alwaysIdle)
+const urgentHostOf = /* @__PURE__ */ memoize((host: LoopHost) => memoize((base: Scheduler) => alwaysIdle(host, base)))
 
 /** Sees to it that a fiber which is paused and urgent runs soon, if it is then still both. */
 export const resumeIfUrgent = (member: Member): void => {
   const { pause } = member
   if (!pause || !isUrgent(member)) return
-  const loop = loopOf(urgentHostOf(pause.loop.host, pause.settings.base))
+  const loop = loopOf(urgentHostOf(pause.loop.host)(pause.settings.base))
+  loop.probe = [...openLoans][0]
   const run = (): void => {
     if (member.pause !== pause || !isUrgent(member)) return
     if (member.job) member.job.hold(loop, pause.resume, true)

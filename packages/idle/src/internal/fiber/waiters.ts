@@ -18,10 +18,8 @@ interface IdleWaiter {
 const idleWaiter = (): IdleWaiter | undefined => {
   const member = peek(currentFiber)
   if (!currentTask || !member || currentFiber !== Fiber.getCurrent() || isUrgent(member)) return undefined
-  return {
-    now: currentTask.loop.host.now,
-    timeout: currentTask.job.settings.timeoutMillis ?? defaultTimeoutMillis
-  }
+  const { ownHost, timeoutMillis = defaultTimeoutMillis } = currentTask.job.settings
+  return ownHost ? undefined : { now: currentTask.loop.host.now, timeout: timeoutMillis }
 }
 
 /** Once the first idle waiter has been overtaken for its whole timeout, it keeps its place. */

@@ -1,9 +1,8 @@
 import type { Host, LoopHost } from "../core/host.ts"
-import { fallbackHost } from "./fallback.ts"
+import { fallbackHost, timerHost } from "./fallback.ts"
 import { hasIdleCallback, nativeHost } from "./native.ts"
 import { isHidden, onHidden } from "./page.ts"
 import { bindContext } from "./platform.ts"
-import { timerHost } from "./timer.ts"
 import { currentTimers } from "./timers.ts"
 
 /** The best host for the globals as they are now. Polyfills and tests change them, so it is asked for each wait. */

@@ -78,6 +78,17 @@ export const bindContext: Host["bindContext"] = (callback) => {
   }
 }
 
+declare const WebSocketPair: new () => { readonly 0: { readonly readyState: number } }
+
+/**
+ * Gives a function that says whether it is called in the current Cloudflare request. Only the request that made a socket
+ * may read its state, even if it was never connected. Module scope is no request, and gives nothing.
+ */
+export const markRequest = (): (() => boolean) | undefined => {
+  const socket = attempt(() => new WebSocketPair()[0])
+  return socket && (() => attempt(() => socket.readyState) !== undefined)
+}
+
 /** What all copies of the library in one realm share. Another shape needs another key. */
 interface Shared {
   /** When idle work last gave the thread back, and the async id then. */

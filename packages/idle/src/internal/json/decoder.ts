@@ -1,7 +1,6 @@
 import type * as Effect from "effect/Effect"
 import { invalid } from "../core/options.ts"
 import type { Pace, Work } from "../sliced.ts"
-import { makeMustYield } from "./mustYield.ts"
 
 /** The most bytes in one character. */
 const longestCharacter = 4
@@ -26,7 +25,6 @@ export class Decoder {
   bytesRead = 0
   readonly #pace: Pace
   readonly #pull: () => Effect.Effect<void>
-  readonly #mustYield: () => boolean
   readonly #utf8 = new TextDecoder("utf-8", { ignoreBOM: true })
   readonly #buffer: Uint8Array
   #buffered = 0
@@ -40,7 +38,6 @@ export class Decoder {
   constructor(pace: Pace, partLength: number, pull: () => Effect.Effect<void>) {
     this.#pace = pace
     this.#pull = pull
-    this.#mustYield = makeMustYield(pace)
     this.#buffer = new Uint8Array(Math.max(partLength, longestCharacter))
   }
 
@@ -57,7 +54,7 @@ export class Decoder {
   *nextPart(): Work<string> {
     const buffer = this.#buffer
     for (;;) {
-      if (this.#mustYield()) yield
+      if (!this.#pace.slice.step()) yield
       if (this.#index === this.#chunks.length && !this.#hasEnded) yield this.#pull()
       while (this.#index < this.#chunks.length && this.#buffered < buffer.length) {
         this.#copy(this.#chunks[this.#index]!)

@@ -3,9 +3,8 @@ import * as Effect from "effect/Effect"
 import type { Pull } from "effect/Pull"
 import { Scheduler } from "effect/Scheduler"
 import * as Stream from "effect/Stream"
-import { idleByItself, inSlices, type Pace, type Work } from "../sliced.ts"
+import { FiberPace, idleByItself, type Work } from "../sliced.ts"
 import { JsonError } from "./error.ts"
-import { makeMustYield } from "./mustYield.ts"
 import type { Writing } from "./options.ts"
 import { Output } from "./output.ts"
 import { Writer } from "./stringify.ts"
@@ -34,23 +33,14 @@ const idleWithOneTimeout = <A, E>(self: Effect.Effect<A, E>): Effect.Effect<A, E
 }
 
 /** One run of the stream. The writer goes on in each pull from where it stopped in the last. */
-const open = (value: unknown, { replacer, space }: Writing, pieceLength: number): Next => {
+const open = (pace: FiberPace, value: unknown, { replacer, space }: Writing, pieceLength: number): Next => {
   const utf8 = new TextEncoder()
   const output = new Output(space, piecesPerChunk * pieceLength)
-  let current: Pace
-  const pace: Pace = {
-    get slice() {
-      return current.slice
-    },
-    now: () => current.now()
-  }
   const work = new Writer(pace, output, pieceLength, replacer).write(value)
-  const mustYield = makeMustYield(pace)
   let end: Next | undefined
 
-  function* nextChunk(given: Pace): Work<Next> {
-    current = given
-    if (mustYield()) yield
+  function* nextChunk(): Work<Next> {
+    if (!pace.slice.step()) yield
     while (!end && !output.isFull) {
       const step = work.next()
       if (step.value instanceof JsonError) {
@@ -63,11 +53,11 @@ const open = (value: unknown, { replacer, space }: Writing, pieceLength: number)
       }
     }
     // The encoding, and what the reader does with the chunk, are no trivial step.
-    given.slice.doubt()
+    pace.slice.doubt()
     return end && output.text === "" ? end : Effect.succeed([utf8.encode(output.take())])
   }
 
-  const next = Effect.flatten(idleWithOneTimeout(inSlices(nextChunk)))
+  const next = Effect.flatten(idleWithOneTimeout(Effect.suspend(() => pace.run(nextChunk()))))
   return Effect.suspend(() => (end && output.text === "" ? end : next))
 }
 
@@ -76,4 +66,5 @@ export const stringifyToBytes = (
   value: unknown,
   options: Writing,
   pieceLength: number
-): Stream.Stream<Uint8Array, JsonError> => Stream.fromPull(Effect.sync(() => open(value, options, pieceLength)))
+): Stream.Stream<Uint8Array, JsonError> =>
+  Stream.fromPull(Effect.withFiber((fiber) => Effect.succeed(open(new FiberPace(fiber), value, options, pieceLength))))

@@ -11,7 +11,7 @@ import type { Settings } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { listOf } from "../fiber/promotion.ts"
 import { Capacity, type Producer } from "./capacity.ts"
-import { type MarkRequest, Owner } from "./owner.ts"
+import { type MarkRequest, OneRequest } from "./oneRequest.ts"
 import { type Task, makeTask, type TaskRequest } from "./task.ts"
 import { Runner } from "./runner.ts"
 import { Keys, makeTie, onClose, untie } from "./ties.ts"
@@ -25,7 +25,7 @@ export class FiberQueue {
   readonly #capacity: Capacity
   readonly #runner: Runner
   readonly #keys = new Keys<Task>()
-  readonly #owner: Owner
+  readonly #request: OneRequest
   readonly #onPromotion = (): void => this.#tasks.flush()
   readonly #empty = Latch.makeUnsafe(true)
   #state: "open" | "draining" | "closed" = "open"
@@ -42,7 +42,7 @@ export class FiberQueue {
     this.#ensureTasksRun = options.ensureTasksRun
     this.#capacity = new Capacity(options.capacity)
     this.#runner = new Runner(settings)
-    this.#owner = new Owner(options.markRequest, {
+    this.#request = new OneRequest(options.markRequest, {
       pending: () => this.#tasks.size,
       running: () => this.#runner.size,
       advance: () => this.#tasks.advance()
@@ -70,11 +70,11 @@ export class FiberQueue {
   }
 
   push(request: TaskRequest): Effect.Effect<void> {
-    return this.#asOwner((fiber, host) => this.#enqueue(fiber, makeTask(host, fiber, request, undefined)))
+    return this.#inRequest((fiber, host) => this.#enqueue(fiber, makeTask(host, fiber, request, undefined)))
   }
 
   add(part: unknown, request: TaskRequest): Effect.Effect<void, never, Scope.Scope> {
-    return this.#asOwner((fiber, host) => {
+    return this.#inRequest((fiber, host) => {
       const tie = makeTie(fiber, part)
       const task = makeTask(host, fiber, request, tie)
       return Effect.andThen(
@@ -85,11 +85,11 @@ export class FiberQueue {
   }
 
   flush(): Effect.Effect<void> {
-    return this.#asOwner((fiber) => this.#flush(fiber))
+    return this.#inRequest((fiber) => this.#flush(fiber))
   }
 
   awaitEmpty(): Effect.Effect<void> {
-    return this.#asOwner((fiber) => this.#awaitEmpty(fiber))
+    return this.#inRequest((fiber) => this.#awaitEmpty(fiber))
   }
 
   /** Producers that wait for room have not added their tasks yet, so those stay. */
@@ -118,10 +118,10 @@ export class FiberQueue {
     return this.#flush(fiber)
   }
 
-  #asOwner(use: (fiber: AnyFiber, host: Host) => Effect.Effect<void>): Effect.Effect<void> {
+  #inRequest(use: (fiber: AnyFiber, host: Host) => Effect.Effect<void>): Effect.Effect<void> {
     return Effect.withFiber((fiber) => {
       const { host } = this.#findLoop()
-      return this.#owner.claim(host, fiber, () => use(fiber, host))
+      return this.#request.claim(host, fiber, () => use(fiber, host))
     })
   }
 
@@ -208,7 +208,7 @@ export class FiberQueue {
     this.#capacity.admit(this.#tasks)
     this.#runner.watch(task, () => {
       untie(task.tie)
-      this.#owner.seen(loop.host)
+      this.#request.seen(loop.host)
       this.#tasks.done()
       this.#settle()
     })

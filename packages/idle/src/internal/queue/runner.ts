@@ -82,7 +82,7 @@ export class Runner {
 
   /** Calls back when a started task has ended, after logging any failure. */
   watch(task: Task, onEnd: () => void): void {
-    task.fiber!.addObserver((exit) => {
+    const end = (exit: Exit.Exit<unknown, unknown>): void => {
       if (Exit.isFailure(exit) && !Cause.hasInterruptsOnly(exit.cause)) {
         Effect.runForkWith(task.context)(Effect.logError("effect-idle: a queued task failed", exit.cause), {
           scheduler: this.#settings.base
@@ -92,7 +92,10 @@ export class Runner {
       // A task that waited long is in the old generation, and would drag its fiber there.
       task.fiber = undefined
       onEnd()
-    })
+    }
+    // There is no fiber if a supervisor threw as it was made. That has been reported.
+    if (task.fiber) task.fiber.addObserver(end)
+    else end(Exit.void)
   }
 
   /** Runs the rest of the running tasks at normal priority. */

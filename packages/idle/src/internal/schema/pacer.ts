@@ -1,45 +1,35 @@
 /** Tells one run of a parser when to pause. It travels in the parse options, which Schema hands to every node. */
 import * as Effect from "effect/Effect"
 import type { ParseOptions } from "effect/SchemaAST"
-import { Slice } from "../core/slice.ts"
+import type { Slice } from "../core/slice.ts"
 import { currentTask } from "../fiber/current.ts"
 import type { Job } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
-import { Transaction } from "../fiber/patches.ts"
-import { hostFor, schedulerOf } from "../fiber/scheduler.ts"
 import { CurrentJob } from "../fiber/supervisor.ts"
-import { urgentSliceMillis } from "../fiber/urgent.ts"
+import { FiberPace, mustNotYield } from "../sliced.ts"
 
 /**
- * A gate adds to the call stack, so a value that Schema can just parse would overflow it. A pause empties the stack.
- * This many levels of a recursive schema fit in it easily, and a pause this seldom costs a few percent.
+ * A checkpoint adds to the call stack, so a value that Schema can just parse would overflow it. A pause empties the
+ * stack. This many levels of a recursive schema fit in it easily, and a pause this seldom costs a few percent.
  */
 const maxDescents = 128
-
-/** Whether Effect has asked for what the fiber does now not to be split. */
-const mustNotYield = (fiber: AnyFiber): boolean => fiber.cache.preventYield || !!fiber.getRef(Transaction)?.journal.size
 
 export class Pacer {
   /** With the `concurrency` option, several of its fibers parse. */
   readonly #job: Job | undefined
-  readonly #now: () => number
-  /** Normal work has no slice, and still gives the thread back. */
-  readonly #own: Slice
+  readonly #pace: FiberPace
   #unsplit: boolean
   #descents = 0
 
   constructor(fiber: AnyFiber) {
-    const { now, perRequest = false } = hostFor(schedulerOf(fiber)?.settings, fiber)
     this.#job = fiber.getRef(CurrentJob)
-    this.#now = now
-    this.#own = new Slice({ now, perRequest })
+    this.#pace = new FiberPace(fiber)
     this.#unsplit = mustNotYield(fiber)
-    this.#beginOwn()
   }
 
   /** The slice that the parser runs in now. A transformation that waits may come back in another. */
   get slice(): Slice {
-    return currentTask && currentTask.job === this.#job && !this.#unsplit ? currentTask.loop.slice : this.#own
+    return currentTask && currentTask.job === this.#job && !this.#unsplit ? currentTask.loop.slice : this.#pace.own
   }
 
   /** Counts one entry into a recursive schema, and says whether the call stack has room for it. */
@@ -52,17 +42,11 @@ export class Pacer {
   pause<A>(value: A): Effect.Effect<A> {
     return Effect.withFiber((fiber) => {
       this.#unsplit = mustNotYield(fiber)
-      if (this.slice !== this.#own || this.#own.step()) return Effect.succeed(value)
-      return Effect.map(this.#unsplit ? Effect.void : Effect.yieldNow, () => {
-        this.#beginOwn()
-        return value
-      })
+      const { slice } = this
+      return slice !== this.#pace.own || slice.step()
+        ? Effect.succeed(value)
+        : Effect.as(this.#pace.renew(fiber), value)
     })
-  }
-
-  #beginOwn(): void {
-    this.#own.begin(this.#now())
-    this.#own.end = this.#own.time + urgentSliceMillis
   }
 }
 

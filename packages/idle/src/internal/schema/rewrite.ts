@@ -1,21 +1,15 @@
 /**
- * Copies a schema's AST with a gate wherever the work can grow with the input: at the elements of arrays, the values of
- * records, recursion and type parameters. Schema's own parser then runs the copy. Most arrays need no gates: see `runs.ts`.
+ * Copies a schema's AST with a checkpoint wherever the work can grow with the input: at the elements of arrays, the
+ * values of records, recursion and type parameters. Schema's own parser then runs the copy. Most arrays need no
+ * checkpoints: see `runs.ts`.
  */
 import * as AST from "effect/SchemaAST"
+import { memoize } from "../core/memoize.ts"
+import { afterParameter, beforeElement, beforeRecursion } from "./checkpoints.ts"
 import { copy } from "./copy.ts"
-import { gateElement, gateParameter, gateRecursion } from "./gates.ts"
 import { arrayInRuns, arrayOf } from "./runs.ts"
 
 type Rewrite = (ast: AST.AST) => AST.AST
-
-const cached = (rewrite: Rewrite): Rewrite => {
-  const cache = new WeakMap<AST.AST, AST.AST>()
-  return (ast) => {
-    if (!cache.has(ast)) cache.set(ast, rewrite(ast))
-    return cache.get(ast)!
-  }
-}
 
 const isContainer = (ast: AST.AST): boolean =>
   AST.isObjects(ast) || AST.isArrays(ast) || AST.isDeclaration(ast) || AST.isSuspend(ast)
@@ -23,19 +17,19 @@ const isContainer = (ast: AST.AST): boolean =>
 const rewriteDeclaration = (ast: AST.Declaration): AST.AST => {
   if (ast.typeParameters.length === 0) return ast
   const plain = ast.typeParameters.map(keepingShape)
-  // A primitive that comes before another parameter is taken for a key. Its value's gate is enough.
-  const gated = plain.map((type, index) =>
-    index === plain.length - 1 || isContainer(type) ? gateParameter(type) : type
+  // A primitive that comes before another parameter is taken for a key. Its value's checkpoint is enough.
+  const pausing = plain.map((type, index) =>
+    index === plain.length - 1 || isContainer(type) ? afterParameter(type) : type
   )
   const run: AST.Declaration["run"] = (typeParameters) => {
     try {
       return ast.run(typeParameters)
     } catch {
-      // Schema refuses a gate as a record's key or as a part of a template literal.
-      return ast.run(typeParameters.map((type, index) => (type === gated[index] ? plain[index]! : type)))
+      // Schema refuses a checkpoint as a record's key or as a part of a template literal.
+      return ast.run(typeParameters.map((type, index) => (type === pausing[index] ? plain[index]! : type)))
     }
   }
-  return copy(ast, { typeParameters: gated, run })
+  return copy(ast, { typeParameters: pausing, run })
 }
 
 const rewriteChildren: Rewrite = (ast) => {
@@ -43,7 +37,7 @@ const rewriteChildren: Rewrite = (ast) => {
     case "Arrays":
       return copy(ast, {
         elements: ast.elements.map(rewrite),
-        rest: ast.rest.map((type, index) => (index === 0 ? gateElement(rewrite(type)) : rewrite(type)))
+        rest: ast.rest.map((type, index) => (index === 0 ? beforeElement(rewrite(type)) : rewrite(type)))
       })
     case "Objects":
       return copy(ast, {
@@ -51,14 +45,14 @@ const rewriteChildren: Rewrite = (ast) => {
           ({ name, type }) => new AST.PropertySignature(name, rewrite(type))
         ),
         indexSignatures: ast.indexSignatures.map(
-          ({ parameter, type }) => new AST.IndexSignature(parameter, gateElement(rewrite(type)))
+          ({ parameter, type }) => new AST.IndexSignature(parameter, beforeElement(rewrite(type)))
         )
       })
     case "Union":
       return copy(ast, { types: ast.types.map(keepingShape) })
     case "Suspend":
       return new AST.Suspend(
-        () => gateRecursion(rewrite(ast.thunk())),
+        () => beforeRecursion(rewrite(ast.thunk())),
         ast.annotations,
         undefined,
         undefined,
@@ -78,12 +72,12 @@ const rewriteEncoded = (ast: AST.AST, encoding: AST.Encoding, recur: Rewrite): A
 }
 
 /** For a union's member, or what may become one. A union picks members, and words its failure, by their kind of node. */
-const keepingShape: Rewrite = /* @__PURE__ */ cached((ast) =>
+const keepingShape: Rewrite = /* @__PURE__ */ memoize((ast) =>
   ast.encoding ? rewriteEncoded(ast, ast.encoding, keepingShape) : rewriteChildren(ast)
 )
 
 /** An AST that decodes as this one does, and pauses if its options have a pacer. */
-export const rewrite: Rewrite = /* @__PURE__ */ cached((ast) => {
+export const rewrite: Rewrite = /* @__PURE__ */ memoize((ast) => {
   if (ast.encoding) return rewriteEncoded(ast, ast.encoding, rewrite)
   return arrayOf(ast) ? arrayInRuns(ast, rewrite) : keepingShape(ast)
 })

@@ -1,11 +1,11 @@
-/** A gate costs as much as a small element, and ten times a number. So Schema gets an array a run of elements at a time. */
+/** A checkpoint costs as much as a small element, or ten numbers. So Schema gets an array in runs of elements. */
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as AST from "effect/SchemaAST"
 import { Composite, type Issue, Pointer } from "effect/SchemaIssue"
 import { copy } from "./copy.ts"
-import { gateElement, type Parsed, parserOf } from "./gates.ts"
+import { beforeElement, type Parsed, parserOf } from "./checkpoints.ts"
 import { type Pacer, pacerOf } from "./pacer.ts"
 
 /** This many primitives with no checks take about 1 µs, and count as one step. */
@@ -121,12 +121,12 @@ const run: AST.Declaration["run"] = ([parameter]) => {
   const mayWait = !isPrimitive(array.rest[0]!)
   const parseWhole = parserOf(ast)
   const parseInRuns = parserOf(replaceArray(ast, inRuns(array)))
-  const parseGated = parserOf(withElement(ast, gateElement))
+  const parseOneByOne = parserOf(withElement(ast, beforeElement))
   return (input, _, options) => {
     const pacer = pacerOf(options)
     if (!pacer || !Array.isArray(input) || input.length <= perStep) return parseWhole(input, options)
     // In runs, an element's effect would have to wait for all those of the run before.
-    if (mayWait && (options.concurrency ?? 1) !== 1) return parseGated(input, options)
+    if (mayWait && (options.concurrency ?? 1) !== 1) return parseOneByOne(input, options)
     return input.length <= pacer.slice.check() * perStep ? parseWhole(input, options) : parseInRuns(input, options)
   }
 }

@@ -1,6 +1,6 @@
 /**
- * A gate is a transformation that changes nothing. While the slice lasts it gives an `Exit`, and Schema goes straight on.
- * Then it gives a real effect, and Schema returns an effect that goes on from there.
+ * A checkpoint is a transformation that changes nothing. While the slice lasts it gives an `Exit`, and Schema goes
+ * straight on. Then it gives a real effect, and Schema returns an effect that goes on from there.
  */
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
@@ -19,15 +19,15 @@ type Parser = (input: unknown, options: AST.ParseOptions) => Parsed
 export const parserOf = (ast: AST.AST): Parser =>
   SchemaParser.decodeUnknownEffect(Schema.make<Schema.Codec<unknown>>(ast))
 
-const gate = (pass: Parser): Transformation<unknown, unknown> =>
+const checkpoint = (pass: Parser): Transformation<unknown, unknown> =>
   new Transformation(SchemaGetter.transformEffect(pass), SchemaGetter.passthrough())
 
-const elementGate = /* @__PURE__ */ gate((value, options) => {
+const elementCheckpoint = /* @__PURE__ */ checkpoint((value, options) => {
   const pacer = pacerOf(options)
   return !pacer || pacer.slice.step() ? Effect.succeed(value) : pacer.pause(value)
 })
 
-const recursionGate = /* @__PURE__ */ gate((value, options) => {
+const recursionCheckpoint = /* @__PURE__ */ checkpoint((value, options) => {
   const pacer = pacerOf(options)
   return !pacer || (pacer.descend() && pacer.slice.step()) ? Effect.succeed(value) : pacer.pause(value)
 })
@@ -37,16 +37,16 @@ const behind = (transformation: Transformation<unknown, unknown>, ast: AST.AST):
   new AST.Suspend(() => ast, undefined, undefined, [new AST.Link(AST.unknown, transformation)], ast.context)
 
 /** For an element of an array, or a value of a record. */
-export const gateElement = (ast: AST.AST): AST.AST => behind(elementGate, ast)
+export const beforeElement = (ast: AST.AST): AST.AST => behind(elementCheckpoint, ast)
 
 /** For what a `Suspend` stands for. */
-export const gateRecursion = (ast: AST.AST): AST.AST => behind(recursionGate, ast)
+export const beforeRecursion = (ast: AST.AST): AST.AST => behind(recursionCheckpoint, ast)
 
 /**
  * For a type parameter, of which a declaration may build any schema. A union picks its members by their encoded side, so
- * this gate comes after the node. `Schema.is` and `Schema.toType` drop the encoding, and then the type is checked here.
+ * this checkpoint comes after the node. `Schema.is` and `Schema.toType` drop the encoding, and then the type is checked here.
  */
-export const gateParameter = (ast: AST.AST): AST.AST =>
+export const afterParameter = (ast: AST.AST): AST.AST =>
   new AST.Declaration(
     [AST.toType(ast)],
     ([type]) => {
@@ -55,6 +55,6 @@ export const gateParameter = (ast: AST.AST): AST.AST =>
     },
     undefined,
     undefined,
-    [new AST.Link(ast, elementGate)],
+    [new AST.Link(ast, elementCheckpoint)],
     ast.context
   )

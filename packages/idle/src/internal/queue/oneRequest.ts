@@ -27,11 +27,11 @@ interface Queue {
   readonly advance: () => void
 }
 
-export class Owner {
+export class OneRequest {
   readonly #queue: Queue
   readonly #markRequest: MarkRequest
   #isCaller: (() => boolean) | undefined
-  /** When the owner last showed that it lives. It is an object, because Cloudflare's clock may give the same time twice. */
+  /** When the request last showed that it lives. It is an object, because Cloudflare's clock may give the same time twice. */
   #lastSeen = { time: 0 }
 
   constructor(markRequest: MarkRequest, queue: Queue) {
@@ -39,12 +39,12 @@ export class Owner {
     this.#queue = queue
   }
 
-  /** Notes that the owner has used the queue, or that one of its tasks has ended. */
+  /** Notes that the request has used the queue, or that one of its tasks has ended. */
   seen(host: LoopHost): void {
     if (host.perRequest) this.#lastSeen = { time: host.now() }
   }
 
-  /** Calls `use` with the caller's request as the owner, or dies if another request still needs the queue. */
+  /** Gives the queue to the caller's request and calls `use`, or dies if another request still needs the queue. */
   claim(host: LoopHost, fiber: AnyFiber, use: () => Effect.Effect<void>): Effect.Effect<void> {
     if (!host.perRequest) return use()
     const { advance, pending, running } = this.#queue
