@@ -7,7 +7,7 @@ import type * as Scope from "effect/Scope"
 import { withoutIdleScheduler } from "./IdleScheduler.ts"
 import { invalid, optionalBoolean, requireFunction, requireOptions } from "./internal/core/options.ts"
 import { nonNegativeMillis } from "./internal/fiber/options.ts"
-import { loopFor, providedHost, schedulerOf } from "./internal/fiber/scheduler.ts"
+import { loopFor, ProvidedHost, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { markSlice, watchForFreeze } from "./internal/host/diagnostics.ts"
 import { type IdleObserver, observeLoop } from "./internal/observe.ts"
 
@@ -104,7 +104,7 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
     let wasFrozen: ((millis: number) => boolean) | undefined
     let watchedAt = -Infinity
     // A provided host may run on a test's time, which takes no processor time.
-    const watchesForFreezes = longStep < Infinity && !providedHost(fiber)
+    const watchesForFreezes = longStep < Infinity && !fiber.getRef(ProvidedHost)
     const onStep: IdleObserver["onStep"] = ({ duration, span }) => {
       if (duration <= longStep || wasFrozen?.(duration)) return
       if (warnedAt !== undefined && now() - warnedAt < warnEvery) return void unreported++

@@ -1,15 +1,26 @@
 import * as Effect from "effect/Effect"
-import { Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
+import { constVoid } from "effect/Function"
+import { MixedScheduler, Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
+import type { LoopHost } from "./internal/core/host.ts"
+import { memoize } from "./internal/core/memoize.ts"
 import { Timeout } from "./internal/core/overdue.ts"
 import type { AnyFiber } from "./internal/fiber/member.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
 import { hostFor, IdleScheduler } from "./internal/fiber/scheduler.ts"
-import { settingsFor, WithoutIdle } from "./internal/fiber/settings.ts"
+import { defaultSettings, settingsFor, WithoutIdle } from "./internal/fiber/settings.ts"
 import { CurrentJob } from "./internal/fiber/supervisor.ts"
 import { alwaysIdle } from "./internal/fiber/urgent.ts"
+import { detectLoopHost } from "./internal/host/detect.ts"
+import { byTurn, hasChannel, hasImmediate } from "./internal/host/messages.ts"
 
 /** Input and requests wait for one slice. Giving the thread back more often would cost the work over a percent. */
 const sliceMillis = 2
+
+/** A chain of the default scheduler's tasks holds back timers in Firefox's workers, and I/O in Deno. This one's do not. */
+const fairSchedulerOf = /* @__PURE__ */ memoize((host: LoopHost, base: Scheduler): Scheduler => {
+  const send = !host.perRequest && (hasImmediate() || hasChannel()) && byTurn()
+  return send ? new MixedScheduler("async", (task) => send(task) ?? constVoid) : base
+})
 
 class NeverOverdue extends Timeout {
   override dueAt(): number {
@@ -29,10 +40,14 @@ class TimeSlicing implements Scheduler {
   constructor(fiber: AnyFiber) {
     const { base, ...around } = settingsFor(fiber, {})
     const host = hostFor({ base, ...around }, fiber)
+    const isStock = base === defaultSettings().base && host === detectLoopHost()
     this.#inner = new IdleScheduler({
       base,
       // Under a `TestClock`, it is plain normal work.
-      ownHost: { ...alwaysIdle(host, base), begunTimeout: host.begunTimeout === 0 ? 0 : undefined },
+      ownHost: {
+        ...alwaysIdle(host, isStock ? fairSchedulerOf(host, base) : base),
+        begunTimeout: host.begunTimeout === 0 ? 0 : undefined
+      },
       priority: 0,
       slice: sliceMillis,
       timeout: new NeverOverdue(),

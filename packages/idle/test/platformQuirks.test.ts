@@ -198,13 +198,18 @@ describe("6. on an event loop that becomes busy", () => {
     stub({ setImmediate: (task: () => void) => setImmediate!(() => (spend(isBusy ? 0.125 : 0), task())) })
   })
 
-  /** The loop becomes busy with the job's first step. */
-  const job = forever(() => {
+  const step = () => {
     if (isNewSlice) slices.push(0)
     if (isNewSlice) queueMicrotask(() => (isNewSlice = true))
-    ;[isBusy, isNewSlice] = [true, false]
+    isNewSlice = false
     slices[slices.length - 1]! += stepMillis
     spend(stepMillis)
+  }
+
+  /** The loop becomes busy with the job's first step. */
+  const job = forever(() => {
+    isBusy = true
+    step()
   })
 
   it("a job that has begun gets about 5% at once, in slices of the idle length", async () => {
@@ -214,6 +219,17 @@ describe("6. on an event loop that becomes busy", () => {
     expect(share).toBeGreaterThan(0.04)
     expect(share).toBeLessThan(0.06)
     expect(Math.max(...slices)).toBe(copy.Idle.eventLoopHost().slice)
+  })
+
+  it("slices grow to 1 ms while it is calm, and are short again once it is not", async () => {
+    Effect.runFork(copy.Idle.withIdleScheduler(forever(step)))
+    await passUntil(40)
+    expect([slices[0], Math.max(...slices)]).toEqual([0.25, 1])
+    isBusy = true
+    await passUntil(45)
+    slices.length = 0
+    await passUntil(100)
+    expect(new Set(slices)).toEqual(new Set([0.25]))
   })
 
   it("a job that has not begun waits for its timeout", async () => {

@@ -1,6 +1,5 @@
 import { type Passage, passagesOf } from "@effect-idle/examples/passages"
 import { forEach, withIdleScheduler, withoutIdleScheduler } from "effect-idle"
-import * as IdleArray from "effect-idle/IdleArray"
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
 import * as Atom from "effect/reactivity/Atom"
@@ -77,15 +76,16 @@ export const indexing = Atom.make((get) => {
     })
     const job = Effect.gen(function* () {
       start = performance.now()
-      const passages = yield* forEach(documents, ({ name: file, text }) =>
-        IdleArray.map(passagesOf(file, text), (passage) => passage)
-      )
+      const passages: Array<Passage> = []
+      for (const document of documents) {
+        for (const passage of passagesOf(document.name, document.text)) yield* Effect.sync(() => passages.push(passage))
+      }
       const step = (passage: Passage): Effect.Effect<void> =>
         Effect.andThen(
           mayIndex.isOpen() ? Effect.void : pause,
           Effect.sync(() => add(passage))
         )
-      yield* forEach(passages.flat(), step, { discard: true, onProgress })
+      yield* forEach(passages, step, { discard: true, onProgress })
     })
     // An atom runs its effect without a break until it first waits, which would be unfair to the other schedulers.
     yield* Effect.forkScoped(painted.pipe(Effect.andThen(schedulers[name](job)), Effect.andThen(again)))

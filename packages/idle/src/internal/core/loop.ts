@@ -9,14 +9,14 @@ import { type Task, type TaskOptions, Tasks } from "./tasks.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
-  readonly period?: (period: Period) => void
-  readonly task?: (task: Task, overdue: boolean) => void
+  readonly period: (period: Period) => void
+  readonly task: (task: Task, overdue: boolean) => void
   /** A step is about to run. `undefined` says that what runs next is not idle work. */
   readonly step?: (subject?: object) => void
   /** A slice has ended. It may have found no task to run. */
   readonly slice: (start: number, slice: Slice) => void
   /** The number of waiting tasks may have changed. */
-  readonly change?: () => void
+  readonly change: () => void
 }
 
 /** Is told when a loop opens a slice, and after it has made its requests, whether the host refused them. */
@@ -76,9 +76,9 @@ export class Loop<H extends LoopHost = LoopHost> {
   }
 
   /** Lets the running task go on in the microtasks that follow it. Call it only while a slice is open. */
-  extendTask(onEnd?: () => void): void {
+  extendTask(...onEnd: Array<() => void>): void {
     this.#onTaskEnd ??= []
-    if (onEnd) this.#onTaskEnd.push(onEnd)
+    this.#onTaskEnd.push(...onEnd)
   }
 
   /** Makes the requests to the host match the tasks that wait. */
@@ -86,9 +86,10 @@ export class Loop<H extends LoopHost = LoopHost> {
     if (this.#running) return
     const { host, share, tasks } = this
     const requests = this.#requests
-    const overdueAt = Math.max(tasks.timeouts.first?.dueAt ?? Infinity, share.nextAt)
-    const wakeAt = Math.min(tasks.requestTimeouts.first?.dueAt ?? Infinity, overdueAt)
     const left = tasks.ready.first ? this.#timeLeft() : 0
+    // While the period lasts, the next slice is about to come, and will see what is overdue.
+    const overdueAt = left > 0 ? Infinity : Math.max(tasks.timeouts.first?.dueAt ?? Infinity, share.nextAt)
+    const wakeAt = Math.min(tasks.requestTimeouts.first?.dueAt ?? Infinity, overdueAt)
     // A timer that is set too early stays: it fires once for nothing, which costs less than resetting it each slice.
     if (wakeAt < this.#timerAt || wakeAt === Infinity) {
       this.#cancelTimer?.()
@@ -104,7 +105,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       if (left > 0 || wakeAt <= host.now()) requests.post ??= host.post(this.#onPost)
       else if (tasks.ready.first) requests.gap ??= host.requestGap?.(this.#onGap)
     }
-    this.probe?.change?.()
+    this.probe?.change()
     this.#listener(this, tasks.size > 0 && !requests.period && !requests.post)
   }
 
@@ -115,7 +116,7 @@ export class Loop<H extends LoopHost = LoopHost> {
   readonly #onPeriod = (period: Period): void => {
     this.#requests.period = undefined
     this.period = period
-    this.probe?.period?.(period)
+    this.probe?.period(period)
     this.tasks.startPeriod()
     this.#runSlice(this.#timeLeft())
   }
@@ -137,7 +138,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     this.#runSlice(0)
   }
 
-  /** Runs one slice: with `idleMillis` left in the period, in a gap, or on the overdue share. */
+  /** Opens a slice, runs tasks in it and closes it: with `idleMillis` left in the period, in a gap, or on the overdue share. */
   #runSlice(idleMillis: number, gap = false): void {
     // Fake timers can fire with no microtasks between them.
     this.#endTask?.(false)
@@ -146,13 +147,10 @@ export class Loop<H extends LoopHost = LoopHost> {
     const periodEnd = start + idleMillis
     const oldest = dueBy(tasks.timeouts.first, start)
     const forOverdue = oldest && share.nextAt <= start
-
-    const open = (): void => {
-      this.#running = true
-      this.#listener(this)
-      if (forOverdue) share.open(oldest.dueAt, start)
-      slice.begin(start)
-    }
+    this.#running = true
+    this.#listener(this)
+    if (forOverdue) share.open(oldest.dueAt, start)
+    slice.begin(start)
 
     const runTasks = (): void => {
       do {
@@ -162,13 +160,15 @@ export class Loop<H extends LoopHost = LoopHost> {
         const task = isIdle ? tasks.skipToFitting(Math.max(0, periodEnd - time), time) : late
         if (!task) break
         const { run, slice: length = Math.max(host.slice, forOverdue ? minOverdueMillis : 0), timeout } = task.options
-        const countIdle = timeout?.start(share, task, isIdle, time)
+        timeout?.start(share, task, isIdle, time)
         const overdue = task.dueAt <= time
         // The whole slice counts as idle time, or work that needs little would seem to get little.
-        const endTask = (): void => countIdle?.(Math.max(slice.end, host.now()))
+        const endTask = (): void => {
+          if (timeout && isIdle) share.earn(Math.max(slice.end, host.now()))
+        }
         slice.end = Math.min(start + length, late || gap ? Infinity : periodEnd)
         tasks.remove(task)
-        this.probe?.task?.(task, overdue)
+        this.probe?.task(task, overdue)
         guarded(host, () => run(overdue))
         if (this.#onTaskEnd) {
           this.#onTaskEnd.push(endTask)
@@ -190,7 +190,6 @@ export class Loop<H extends LoopHost = LoopHost> {
       this.ask()
     }
 
-    open()
     runTasks()
   }
 

@@ -45,6 +45,13 @@ export class OverdueShare {
   deduct(millis: number, time: number): void {
     this.nextAt = Math.min(this.nextAt + millis * parts, time + plentyMillis)
   }
+
+  /** Adds the idle time up to `end` to the lead. */
+  earn(end: number): void {
+    if (end <= this.leadAt) return
+    this.lead = Math.min(this.lead, plentyMillis) + (end - this.leadAt) * parts
+    this.leadAt = end
+  }
 }
 
 interface Waited {
@@ -58,13 +65,8 @@ export class Timeout {
   /** The last task that ran while idle time was short, and the priority from which tasks lack idle time. */
   #last: (Omit<Waited, "addedAt"> & { readonly share: OverdueShare; readonly time: number }) | undefined
 
-  /** Notes that a task starts. When it has ended, call the result with the end of its slice. */
-  start(
-    share: OverdueShare,
-    { addedAt, dueAt, priority }: Waited,
-    isIdle: boolean,
-    time: number
-  ): (end: number) => void {
+  /** Notes that a task starts. */
+  start(share: OverdueShare, { addedAt, dueAt, priority }: Waited, isIdle: boolean, time: number): void {
     const from = this.#last?.share === share ? this.#last.priority : priority
     if (time > share.leadAt) {
       share.lead = Math.max(0, share.lead - time + Math.max(addedAt, share.leadAt))
@@ -72,11 +74,6 @@ export class Timeout {
     }
     if (!isIdle || share.lead < plentyMillis) this.#last = { share, time, dueAt, priority: Math.min(from, priority) }
     else if (priority >= from) this.#last = undefined
-    return (end) => {
-      if (!isIdle || end <= share.leadAt) return
-      share.lead = Math.min(share.lead, plentyMillis) + (end - share.leadAt) * parts
-      share.leadAt = end
-    }
   }
 
   /** When a task that starts to wait now is overdue. */

@@ -65,13 +65,10 @@ export class Slice {
       this.#stepsPerTick = coarseClockSteps
       if (this.#host.hasInput?.()) this.end = Math.min(this.end, time)
     }
-    if (time + tolerance >= this.end || this.#steps - this.#stepsAtTick >= this.#stepsPerTick) {
-      this.#countdown = 0
-      return 0
-    }
-    // The stride grows with the steps that have fitted so far, so even steps overrun a slice by an eighth at most.
+    const isOver = time + tolerance >= this.end || this.#steps - this.#stepsAtTick >= this.#stepsPerTick
+    // The stride grows with the steps that have fitted so far, so even steps overrun a slice by a sixteenth at most.
     // That needs no estimate of a step's length, which a 1 ms clock could not give.
-    this.#countdown = Math.min(maxStride, 1 + (this.#steps >> 3))
+    this.#countdown = isOver ? 0 : Math.min(maxStride, 1 + (this.#steps >> 4))
     this.#steps += this.#countdown
     return this.#countdown
   }

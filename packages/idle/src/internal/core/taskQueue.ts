@@ -70,9 +70,14 @@ export class TaskQueue<A> {
     return this.#options.ensureTasksRun && this.#loop.host.isHidden()
   }
 
+  /** Whether tasks must not wait for idle time. */
+  get isUrgent(): boolean {
+    return this.#flushing || this.hidden
+  }
+
   add(value: A, priority: number, needs: number, front: boolean): Entry<A> {
-    this.#moveTo(this.#findLoop())
-    const addedAt = this.#loop.host.now()
+    const loop = this.#currentLoop()
+    const addedAt = loop.host.now()
     const entry: Entry<A> = {
       value,
       priority,
@@ -88,7 +93,7 @@ export class TaskQueue<A> {
       dueSlot: -1
     }
     this.#entries.add(entry)
-    this.#book()
+    this.#book(loop)
     return entry
   }
 
@@ -143,6 +148,11 @@ export class TaskQueue<A> {
     this.#options.start(entry.value, reason, this.#loop)
   }
 
+  /** Inside one of its slices, there is no need to look for it. */
+  #currentLoop(): Loop<Host> {
+    return this.#loop.isOpen ? this.#loop : this.#findLoop()
+  }
+
   /** The old ticket is left to fire: the request that it belongs to may be waiting, and may outlast this one. */
   #moveTo(loop: Loop<Host>): void {
     if (loop === this.#loop) return
@@ -153,8 +163,8 @@ export class TaskQueue<A> {
   }
 
   /** Makes the ticket and the page listener match the entries. */
-  #book(): void {
-    this.#moveTo(this.#findLoop())
+  #book(found = this.#currentLoop()): void {
+    this.#moveTo(found)
     const loop = this.#loop
     const { ensureTasksRun, isBehind, slice, timeout } = this.#options
     const first = this.#running === 0 ? this.#entries.first : undefined
@@ -187,7 +197,7 @@ export class TaskQueue<A> {
         loop.remove(old)
       }
     }
-    loop.probe?.change?.()
+    loop.probe?.change()
 
     if (this.size + this.#running > 0) {
       if (ensureTasksRun) this.#unsubscribe ??= loop.host.onHidden(this.#onHidden)

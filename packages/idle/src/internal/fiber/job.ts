@@ -115,7 +115,7 @@ export class Job {
    * Takes the thread for the job, and calls `start`. In idle time, the job then goes on with its paused fibers. In
    * either loop, it goes on with those whose promises settle in the next few microtasks.
    */
-  hold(loop: Loop, start?: (task: JobTask) => void, urgent?: boolean): void {
+  hold(loop: Loop, start: (task: JobTask) => void, urgent?: boolean): void {
     const { paused, settings } = this
     const outer = currentTask
     const task: JobTask = { job: this, loop, urgent, slice: loop.slice, rank: nextTop(), wakeUps: [] }
@@ -131,7 +131,7 @@ export class Job {
     }
     if (loop.host.begunTimeout === 0) this.normal = settings.base
     setTask(task)
-    guarded(loop.host, () => start?.(task))
+    guarded(loop.host, () => start(task))
     while (!task.cut && !urgent) {
       if (!isStopped(paused.first)) {
         if (task.awaitsPromise) break
@@ -162,7 +162,7 @@ export class Job {
     const run = (): void => {
       this.#loop = undefined
       if (limit && limit.restUntil > time) this.#book()
-      else this.hold(loop, this.paused.first?.resume)
+      else this.hold(loop, this.paused.first!.resume)
     }
     this.#loop = loop
     if (limit && limit.restUntil > time) {

@@ -3,6 +3,7 @@
  * could be ended by any job that has begun, so it is an open loan to all of them, and that has a bound.
  */
 import * as Effect from "effect/Effect"
+import { constVoid } from "effect/Function"
 import { maxPeriodMillis } from "../core/deadline.ts"
 import type { LoopHost } from "../core/host.ts"
 import type { Probe } from "../core/loop.ts"
@@ -13,7 +14,7 @@ import { addWatcher, allPaused, type AnyFiber, type Member, pausedInOrder, peek 
 import { childrenOf, mayWaitForFibers, waitersOf } from "./patches.ts"
 import { hostFor } from "./scheduler.ts"
 import { CurrentJob, fibersIn, memberOf, supervised } from "./supervisor.ts"
-import { openLoans, resumeIfUrgent, startNeed, urgentSliceMillis } from "./urgent.ts"
+import { resumeIfUrgent, setOpenLoan, startNeed, urgentSliceMillis } from "./urgent.ts"
 
 /** The thread time that open loans may lend in one go. A signal that never comes costs this once. */
 const boundMillis = 1000
@@ -24,8 +25,14 @@ const refillRate = 0.05
 /** A slice with this many steps was used up, whatever the clock says. */
 const manySteps = 128
 
+/** Those that are lending now. */
+const openLoans = new Set<OpenLoan>()
+
 /** What all such waits on one host may still lend. */
 class OpenLoan implements Probe {
+  readonly period = constVoid
+  readonly task = constVoid
+  readonly change = constVoid
   readonly #now: () => number
   #left = boundMillis
   #refilledAt: number
@@ -65,13 +72,11 @@ class OpenLoan implements Probe {
   #update(): void {
     const open = (this.#signals > 0 && this.#left > 0) || (this.#permits > 0 && this.#left > this.#floor)
     if (open === openLoans.has(this)) return
-    if (open) {
-      openLoans.add(this)
-      pausedInOrder(allPaused).forEach(resumeIfUrgent)
-    } else {
-      openLoans.delete(this)
-      askAgain()
-    }
+    if (open) openLoans.add(this)
+    else openLoans.delete(this)
+    setOpenLoan([...openLoans][0])
+    if (open) pausedInOrder(allPaused).forEach(resumeIfUrgent)
+    else askAgain()
   }
 }
 

@@ -145,15 +145,13 @@ export const restartCount = (fiber: AnyFiber): void => {
 export const contextFor = (fiber: AnyFiber, job: Job | undefined, scheduler: Scheduler): Context.Context<never> =>
   Context.add(Context.add(fiber.context, CurrentJob, job), Scheduler, scheduler)
 
-const ProvidedHost = /* @__PURE__ */ optionalService<Host>("effect-idle/Host")
-
 /** The host in a fiber's context, if one was provided. */
-export const providedHost = (fiber: AnyFiber | undefined): Host | undefined => fiber?.getRef(ProvidedHost)
+export const ProvidedHost: Context.Reference<Host | undefined> = /* @__PURE__ */ optionalService("effect-idle/Host")
 
 /** The host on which a fiber with these settings waits. */
 export const hostFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): LoopHost =>
   settings?.ownHost ??
-  providedHost(fiber) ??
+  fiber?.getRef(ProvidedHost) ??
   settings?.host ??
   hostUnderTestClock(fiber, settings?.base) ??
   detectLoopHost()

@@ -7,7 +7,7 @@ import type { Settings } from "./job.ts"
 import type { AnyFiber } from "./member.ts"
 import type { CheckedOptions } from "./options.ts"
 import { combine, listOf, type Promotion } from "./promotion.ts"
-import { IdleScheduler, providedHost, schedulerOf } from "./scheduler.ts"
+import { IdleScheduler, ProvidedHost, schedulerOf } from "./scheduler.ts"
 import { hostUnderTestClock } from "./testClock.ts"
 
 /** Those of `defaultIdleScheduler`, and of any job with no other around it. */
@@ -50,7 +50,7 @@ export const ownSettingsFor = (fiber: AnyFiber, options: CheckedOptions): Settin
   const promotions = combine(
     listOf(settings.promotions).filter((promotion) => promotion !== defaultSettings().promotions)
   )
-  const host = providedHost(fiber) ?? settings.host ?? hostUnderTestClock(fiber, settings.base)
+  const host = fiber.getRef(ProvidedHost) ?? settings.host ?? hostUnderTestClock(fiber, settings.base)
   return { ...settings, promotions, host }
 }
 

@@ -4,7 +4,7 @@ import * as Fiber from "effect/Fiber"
 import * as Supervisor from "effect/Supervisor"
 import { currentFiber, currentTask, letRun } from "./current.ts"
 import type { Job } from "./job.ts"
-import { type AnyFiber, belongsTo, Member, notify, peek } from "./member.ts"
+import { type AnyFiber, belongsTo, Member, memberKey, notify, peek } from "./member.ts"
 import { attach, isInterrupted, optionalService, patch } from "./patches.ts"
 import { startNeed } from "./urgent.ts"
 import { putNormalWaitersFirst } from "./waiters.ts"
@@ -53,16 +53,19 @@ const adopt = (parent: Member | undefined, child: Member): void => {
   parent.children.add(child)
 }
 
-const supervisor: Supervisor.Supervisor = {
+/** Marks the supervisors that tell this one. Each copy of the library has its own mark. */
+const hasOurs: typeof memberKey = memberKey
+
+const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
+  [hasOurs]: true,
   onStart: (fiber, forker) => {
     const job = fiber.getRef(CurrentJob)
     const member = job ? patchedMemberOf(fiber) : memberOf(fiber)
     // A race, a runner or a runtime names no parent.
     const parent = peek(forker ?? Fiber.getCurrent())
     // What a finalizer forks is clean-up. What a runner starts is in the job that made the runner, while that lasts.
-    if (job && !(parent && parent.finalizerDepth >= 0)) {
-      if ((parent && belongsTo(parent, job)) || (!forker && job.isRunning())) member.bornIn = job
-    }
+    const isCleanUp = parent && parent.finalizerDepth >= 0
+    if (job && !isCleanUp && ((parent && belongsTo(parent, job)) || (!forker && job.isRunning()))) member.bornIn = job
     adopt(parent, member)
     if (parent) notify(parent, member)
   },
@@ -101,10 +104,11 @@ type Listener = (fiber: AnyFiber, detail: never) => void
 
 /** A supervisor that tells both `other` and this one. `Supervisor.combine` would add twice the bytes to every bundle. */
 const alongside = (other: Supervisor.Supervisor = supervisor): Supervisor.Supervisor => {
-  if (other === supervisor || "joined" in other) return other
-  const both: Record<string, Listener | true> = { joined: true }
+  if (hasOurs in other) return other
+  // This keeps other copies' marks.
+  const both: Record<string | symbol, unknown> = { ...(other as object), [hasOurs]: true }
   for (const [event, ours] of Object.entries(supervisor) as Array<[keyof Supervisor.Supervisor, Listener]>) {
-    both[event] = (fiber, detail) => {
+    both[event] = (fiber: AnyFiber, detail: never) => {
       other[event](fiber, detail)
       ours(fiber, detail)
     }

@@ -8,20 +8,24 @@ import { memoize } from "../core/memoize.ts"
 import { askAgain } from "./current.ts"
 import { addWatcher, type Member, notify, pausedInOrder, type Watcher } from "./member.ts"
 
-/** A slice may be overrun by an eighth, and this keeps the whole to 8 ms: half a frame. */
+/** A slice may be overrun a little, and this keeps the whole to 8 ms: half a frame. */
 export const urgentSliceMillis = 7
 
 /** A transaction that waits in its body pauses there like other work, until it has had to start again this often. */
 const patientAttempts = 2
 
-/** While there is one of these, all jobs that have begun are urgent. It watches their slices, to keep to its bound. */
-export const openLoans: Set<Probe> = new Set()
+/** While there is one, all jobs that have begun are urgent. It watches their slices, to keep to its bound. */
+let openLoan: Probe | undefined
+
+export const setOpenLoan = (loan: Probe | undefined): void => {
+  openLoan = loan
+}
 
 export const isUrgent = ({ finalizerDepth, job, needed, transaction }: Member): boolean =>
   finalizerDepth >= 0 ||
   needed > 0 ||
   (!!transaction?.journal.size && transaction.attempt > patientAttempts) ||
-  (openLoans.size > 0 && !!job?.begun)
+  !!(openLoan && job?.begun)
 
 /** A host like this one, but which is idle at each task of an Effect scheduler. */
 export const alwaysIdle = ({ now, perRequest, reportError, setTimer }: LoopHost, scheduler: Scheduler): LoopHost => {
@@ -43,7 +47,7 @@ export const resumeIfUrgent = (member: Member): void => {
   const { pause } = member
   if (!pause || !isUrgent(member)) return
   const loop = loopOf(urgentHostOf(pause.loop.host)(pause.settings.base))
-  loop.probe = [...openLoans][0]
+  loop.probe = openLoan
   const run = (): void => {
     if (member.pause !== pause || !isUrgent(member)) return
     if (member.job) member.job.hold(loop, pause.resume, true)

@@ -9,25 +9,28 @@ import { peek } from "./member.ts"
 import { waitersOf, type WithWaiters } from "./patches.ts"
 import { isUrgent } from "./urgent.ts"
 
-interface IdleWaiter {
-  readonly now: () => number
-  readonly timeout: number
-}
+/** Notes that an idle waiter is being overtaken, and says whether that has gone on for its whole timeout. */
+type Overtake = () => boolean
 
-/** Describes the running fiber, if it is running as idle work. */
-const idleWaiter = (): IdleWaiter | undefined => {
+/** That function for the running fiber, if it is running as idle work. */
+const idleWaiter = (): Overtake | undefined => {
   const member = peek(currentFiber)
   if (!currentTask || !member || currentFiber !== Fiber.getCurrent() || isUrgent(member)) return undefined
   const { ownHost, timeoutMillis = defaultTimeoutMillis } = currentTask.job.settings
-  return ownHost ? undefined : { now: currentTask.loop.host.now, timeout: timeoutMillis }
+  const { now } = currentTask.loop.host
+  if (ownHost) return undefined
+  let dueAt: number | undefined
+  return () => {
+    dueAt ??= now() + timeoutMillis
+    return dueAt <= now()
+  }
 }
 
 /** Once the first idle waiter has been overtaken for its whole timeout, it keeps its place. */
 class NormalFirst extends Set<object> {
   readonly #resource: WithWaiters
   readonly #normal = new Set<object>()
-  readonly #idle = new Map<object, IdleWaiter>()
-  #overtakenAt: number | undefined
+  readonly #idle = new Map<object, Overtake>()
 
   /** The last of the resource's waiters is the running fiber's. */
   constructor(resource: WithWaiters) {
@@ -44,34 +47,25 @@ class NormalFirst extends Set<object> {
 
   override add(waiter: object): this {
     super.add(waiter)
-    const idle = idleWaiter()
-    if (idle) this.#idle.set(waiter, idle)
-    else this.#overtake(waiter)
-    return this
-  }
-
-  #overtake(waiter: object): void {
+    const overtake = idleWaiter()
+    if (overtake) {
+      this.#idle.set(waiter, overtake)
+      return this
+    }
     const [first] = this.#idle
-    if (first) {
-      const [overtaken, { now, timeout }] = first
-      this.#overtakenAt ??= now()
-      if (now() - this.#overtakenAt >= timeout) {
-        this.#leaveIdle(overtaken)
-        this.#normal.add(overtaken)
-      }
+    if (first?.[1]()) {
+      this.#idle.delete(first[0])
+      this.#normal.add(first[0])
     }
     this.#normal.add(waiter)
     // A pool's newcomer goes to sleep behind any waiter, without a look at the items. A waiter there is its own waker.
     if (first && this.#normal.size === 1 && this.#resource.availableHead) (waiter as () => void)()
-  }
-
-  #leaveIdle(waiter: object): void {
-    if (this.#idle.delete(waiter)) this.#overtakenAt = undefined
+    return this
   }
 
   override delete(waiter: object): boolean {
     this.#normal.delete(waiter)
-    this.#leaveIdle(waiter)
+    this.#idle.delete(waiter)
     return super.delete(waiter)
   }
 

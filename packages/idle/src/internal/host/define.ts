@@ -29,7 +29,7 @@ const makeHost = (timers: Timers, make: (timers: Timers, post: Post) => HostPart
   const post: Post = (callback) => {
     const start = now()
     const ask: Send<boolean> = (answer) => {
-      const sent = send && attempt(() => [send(() => answer(true))])
+      const sent = attempt(() => parts.send && [parts.send(() => answer(true))])
       return sent && !slowSlice ? sent[0] : bareTimer(answer, 1)
     }
     return request(ask, lostMillis, (isQuick) => {
@@ -39,11 +39,8 @@ const makeHost = (timers: Timers, make: (timers: Timers, post: Post) => HostPart
     })
   }
 
-  const { send, slice, ...parts } = make(timers, post)
+  const parts = make(timers, post)
   return {
-    get slice() {
-      return slowSlice || slice
-    },
     now,
     setTimer,
     perRequest,
@@ -55,6 +52,9 @@ const makeHost = (timers: Timers, make: (timers: Timers, post: Post) => HostPart
         : setTimeout(() => {
             throw error
           }),
-    ...parts
+    ...parts,
+    get slice() {
+      return slowSlice || parts.slice
+    }
   }
 }

@@ -5,14 +5,12 @@ import { byTurn, hasImmediate } from "./messages.ts"
 import { captureContext, globals, shared } from "./platform.ts"
 import { shortPeriodMillis } from "./timers.ts"
 
-/** The length of a slice, and of the shortest turn that counts as other work. */
-const timing = (): readonly [slice: number, busy: number] => {
+/** The shortest turn that counts as other work. */
+const shortestBusyMillis = (): number => {
   // A turn by message is slow, and browsers round the clock to 0.1 ms or more.
-  if (!hasImmediate()) return [0.25, 0.35]
-  // With its poll, an empty turn takes Deno 0.05 ms.
-  if (globals.Deno) return [0.5, 0.2]
-  // An empty turn takes about 0.01 ms, and a small HTTP request ten times that. A request waits for at most one slice.
-  return [0.25, 0.1]
+  if (!hasImmediate()) return 0.35
+  // An empty turn takes about 0.01 ms, and a small HTTP request ten times that. With its poll, Deno's takes 0.05 ms.
+  return globals.Deno ? 0.2 : 0.1
 }
 
 /**
@@ -30,16 +28,26 @@ const longestRestMillis = 16
  */
 const begunTimeout = 2
 
+/** While other work comes less often than about once in this many turns, few requests would meet a slice at all. */
+const calmTurns = 48
+
+/** Slices are then this long, which cuts the cost of the turns between them from a tenth of the job to a thirtieth. */
+const calmSliceMillis = 1
+
 /** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
 const nextAsyncId = (): number => captureContext()?.asyncId() ?? 0
 
 /** The thread is idle when a turn of the event loop did no other work. */
 export const eventLoopHost: () => LoopHost = /* @__PURE__ */ defineHost(({ now, setTimer }, post) => {
-  const [slice, busyMillis] = timing()
+  // A request waits for at most one slice.
+  const slice = globals.Deno ? 0.5 : 0.25
+  const busyMillis = shortestBusyMillis()
   // Another copy's slices are idle work too.
   const thread = shared()
   let busyTurns = thread.busyTurns
   let period: Period | undefined
+  /** Counts the idle turns. Each busy one halves it. */
+  let calm = 0
 
   /** Notes that the thread goes back to the others. */
   const leave = (): void => {
@@ -55,6 +63,7 @@ export const eventLoopHost: () => LoopHost = /* @__PURE__ */ defineHost(({ now, 
       const busy = busyTurns !== thread.busyTurns
       busyTurns = thread.busyTurns
       if (busy) period = undefined
+      calm = busy ? calm / 2 : calm + 1
       callback(busy)
       leave()
     })
@@ -84,7 +93,9 @@ export const eventLoopHost: () => LoopHost = /* @__PURE__ */ defineHost(({ now, 
   }
 
   return {
-    slice,
+    get slice() {
+      return calm > calmTurns ? calmSliceMillis : slice
+    },
     send: byTurn(),
     begunTimeout,
     endSlice: leave,

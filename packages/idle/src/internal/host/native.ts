@@ -11,7 +11,7 @@ import type { Send } from "./watchdog.ts"
 const sliceMillis = 0.5
 
 /** Where a slice sees input arrive, only timers and messages wait for its end. */
-const watchfulSliceMillis = 1
+const watchfulSliceMillis = 4
 
 /** The period when a polyfill gives no usable deadline. It is short, because nothing says that the page is idle. */
 const substituteMillis = 4

@@ -163,7 +163,7 @@ export class FiberQueue {
       this.#empty.closeUnsafe()
       replaced?.resume()
       if (this.#settings.promotions.scheduler) this.#tasks.flush()
-      else this.#tasks.advance()
+      else if (this.#tasks.isUrgent) this.#tasks.advance()
       if (!task.producer) return resume(Effect.void)
       return Effect.sync(() => {
         if (this.#capacity.holds(task.producer)) this.#drop(task)
