@@ -69,8 +69,8 @@ export const Monitor = (): ReactNode => {
         <canvas ref={canvas} role="img" aria-label="Frames, your input, spare time and work over time" />
       </div>
       <p className="muted">
-        Red is long enough to feel. effect-idle cuts work into pieces of about a millisecond, and runs them in the spare
-        time that the browser announces and, in Chromium, whenever nothing else is waiting.
+        Red is long enough to feel. effect-idle cuts work into pieces of 4 ms or less, and runs them in the spare time
+        that the browser announces and, in Chromium, whenever nothing else is waiting.
       </p>
     </section>
   )
