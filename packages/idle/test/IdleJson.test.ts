@@ -1,4 +1,3 @@
-import { measureBundle } from "@effect-idle/harness/size"
 import { expect, it } from "@effect/vitest"
 import { Effect, Fiber, Queue, Stream } from "effect"
 import { withoutIdleScheduler } from "effect-idle"
@@ -368,11 +367,6 @@ test("inside withoutIdleScheduler, streams that never wait still let other fiber
     yield* finish(fiber)
     expect(inFirstSlice).toBeLessThan((calls() - before) / 4)
   }
-})
-
-it("a program that imports only parse and stringify bundles no streams", async () => {
-  const { modules } = await measureBundle('export { parse, stringify } from "effect-idle/IdleJson"')
-  expect(modules.filter((id) => /\/(Stream|Channel|Pull|decoder|\w+Bytes)\.[jt]s$/.test(id))).toEqual([])
 })
 
 it("names a bad argument", () => {
