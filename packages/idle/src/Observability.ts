@@ -70,8 +70,9 @@ const overrunMillis = 1
 const freezeWatchMillis = 50
 
 const remedies =
-  "Use IdleJson for JSON, IdleStream.paced for a Stream, forEach for many elements or forks, checkpoint in a " +
-  "generator's loop, yieldToIdle in an async loop, IdleArray for an array, or a Worker for one long call."
+  "Use IdleJson for JSON, IdleSchema for a Schema, IdleStream.paced for a Stream, forEach for many elements or " +
+  "forks, checkpoint in a generator's loop, yieldToIdle in an async loop, IdleArray for an array, or a Worker for " +
+  "one long call."
 
 export interface ObservabilityOptions {
   /** A fiber's step that blocks for longer gets a warning: 50 ms by default. `Infinity` also saves timing each step. */
