@@ -93,6 +93,8 @@ export class TaskQueue<A> {
       dueSlot: -1
     }
     this.#entries.add(entry)
+    // The loop hears nothing of an entry that needs no new ticket.
+    loop.host.onWork?.()
     this.#book(loop)
     return entry
   }
