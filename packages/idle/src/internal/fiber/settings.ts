@@ -25,7 +25,7 @@ export const renewDefaults = (): Settings => {
   return old
 }
 
-/** True inside `withoutIdleScheduler`, where functions that are idle by themselves run at normal priority too. */
+/** True inside `withoutIdleScheduler`, where `forEach`, `IdleJson` and the like run at normal priority too. */
 export const WithoutIdle: Context.Reference<boolean> = /* @__PURE__ */ Context.Reference("effect-idle/Exempt", {
   defaultValue: () => false
 })
