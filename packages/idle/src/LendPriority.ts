@@ -2,12 +2,16 @@ import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { memoize } from "./internal/core/memoize.ts"
 import { isIdleWork, startLending } from "./internal/fiber/lending.ts"
+import type { AnyFiber } from "./internal/fiber/member.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
 import { isSupported } from "./internal/fiber/patches.ts"
 import { supervised } from "./internal/fiber/supervisor.ts"
 
 /** Requests often share a context, and Effect derives a cache for each new one. */
 const lenderContext = /* @__PURE__ */ memoize(supervised)
+
+/** Checks one fiber of each class, because the check would cost a request as much as all the rest of this. */
+const isSupportedClass = /* @__PURE__ */ memoize((_: object, fiber: AnyFiber) => isSupported(fiber))
 
 /**
  * While an effect, or a fiber that it forked, waits for idle work, runs that work at normal priority. Wrap a server's
@@ -24,7 +28,7 @@ const lenderContext = /* @__PURE__ */ memoize(supervised)
 export const lendPriority = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
   requireEffect("effect", self)
   return Effect.withFiber((fiber) => {
-    if (isIdleWork(fiber) || !isSupported(fiber)) return self
+    if (isIdleWork(fiber) || !isSupportedClass(fiber.constructor, fiber)) return self
     let stop: (() => undefined) | undefined
     const lending = Effect.updateContext<A, E, R, R>(self, () => {
       stop = startLending(fiber)
