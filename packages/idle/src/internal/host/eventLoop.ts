@@ -28,8 +28,8 @@ const longestRestMillis = 16
  */
 const begunTimeout = 2
 
-/** While other work comes less often than about once in this many turns, few requests would meet a slice at all. */
-const calmTurns = 48
+/** `calm` passes this only if other work comes less than once in half as many turns, so few requests meet a slice. */
+const calmTurns = 96
 
 /** Slices are then this long, which cuts the cost of the turns between them from a tenth of the job to a thirtieth. */
 const calmSliceMillis = 1
