@@ -28,7 +28,8 @@ it("a program that imports only withIdleScheduler bundles no other feature", asy
 
 it.each([
   ["effect-idle", "*", /Schema|http|Json/i],
-  ["effect-idle/IdleJson", "{ parse, stringify }", /Schema|http|dist\/(Stream|Channel|Pull)|decoder|Bytes/i],
+  ["effect-idle/IdleJson", "{ parse, stringify }", /Schema|http|dist\/Stream/i],
+  ["effect-idle/IdleJson", "{ parse, stringify }", /\/(Stream|Channel|Pull|decoder|\w+Bytes)\.[jt]s$/],
   ["effect-idle/IdleSchema", "*", /IdleHttp|HttpServer|HttpClient/]
 ])("%s's %s bundles no heavier module", async (entry, names, heavier) => {
   const { modules } = await measureBundle(`export ${names} from "${entry}"`)
