@@ -10,7 +10,7 @@ import { supervised } from "./internal/fiber/supervisor.ts"
 /** Requests often share a context, and Effect derives a cache for each new one. */
 const lenderContext = /* @__PURE__ */ memoize(supervised)
 
-/** Checks one fiber of each class, because the check would cost a request as much as all the rest of this. */
+/** Checks one fiber of each class, because checking each would add much to the cost of every request. */
 const isSupportedClass = /* @__PURE__ */ memoize((_: object, fiber: AnyFiber) => isSupported(fiber))
 
 /**

@@ -31,7 +31,7 @@ const begunTimeout = 2
 /** `calm` passes this only if other work comes less than once in half as many turns, so few requests meet a slice. */
 const calmTurns = 96
 
-/** Slices are then this long, which cuts the cost of the turns between them from a tenth of the job to a thirtieth. */
+/** Slices are then this long, which about halves what the turns between them cost the job. */
 const calmSliceMillis = 1
 
 /** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
