@@ -10,10 +10,10 @@ import type { Probe } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
 import type { Slice } from "../core/slice.ts"
 import { askAgain } from "./current.ts"
-import { addWatcher, allPaused, type AnyFiber, type Member, pausedInOrder, peek } from "./member.ts"
+import { addWatcher, allPaused, type AnyFiber, fibersIn, type Member, pausedInOrder, peek } from "./member.ts"
 import { childrenOf, mayWaitForFibers, waitersOf } from "./patches.ts"
 import { hostFor } from "./scheduler.ts"
-import { CurrentJob, fibersIn, memberOf, supervised } from "./supervisor.ts"
+import { CurrentJob, memberOf, supervised } from "./supervisor.ts"
 import { resumeIfUrgent, setOpenLoan, startNeed, urgentSliceMillis } from "./urgent.ts"
 
 /** The thread time that open loans may lend in one go. A signal that never comes costs this once. */

@@ -1,6 +1,6 @@
 /** What the library knows of a fiber: one that is in a job, was in one, or waits for one. */
 import type { TransactionMeta } from "effect/Effect"
-import type * as Fiber from "effect/Fiber"
+import * as Fiber from "effect/Fiber"
 import { comparePriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
 import type { JobTask } from "./current.ts"
@@ -70,6 +70,12 @@ export const memberKey: unique symbol = /* @__PURE__ */ Symbol()
 /** The fiber's member, if it has one. */
 export const peek = (fiber: AnyFiber | undefined): Member | undefined =>
   (fiber as { [memberKey]?: Member } | undefined)?.[memberKey]
+
+/** The fibers in what a fiber is blocked on: one, or those of a race or a join of many. */
+export const fibersIn = (blockedOn: unknown): Array<AnyFiber> | undefined => {
+  const all = blockedOn instanceof Set || Array.isArray(blockedOn) ? [...(blockedOn as Set<unknown>)] : [blockedOn]
+  return all.every(Fiber.isFiber) ? all : undefined
+}
 
 /** Whether a fiber is part of a job. A job in its context does not say, because contexts get captured. */
 export const belongsTo = (member: Member, job: Job): boolean =>

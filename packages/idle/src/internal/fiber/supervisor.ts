@@ -4,7 +4,7 @@ import * as Fiber from "effect/Fiber"
 import * as Supervisor from "effect/Supervisor"
 import { currentFiber, currentTask, letRun } from "./current.ts"
 import type { Job } from "./job.ts"
-import { type AnyFiber, belongsTo, Member, memberKey, notify, peek } from "./member.ts"
+import { type AnyFiber, belongsTo, fibersIn, Member, memberKey, notify, peek } from "./member.ts"
 import { attach, isInterrupted, optionalService, patch } from "./patches.ts"
 import { startNeed } from "./urgent.ts"
 import { putNormalWaitersFirst } from "./waiters.ts"
@@ -21,12 +21,6 @@ export const patchedMemberOf = (fiber: AnyFiber): Member => {
   const member = memberOf(fiber)
   if (!member.patched) patch(member, followCleanUp, onContext)
   return member
-}
-
-/** The fibers in what a fiber is blocked on: one, or those of a race or a join of many. */
-export const fibersIn = (blockedOn: unknown): Array<AnyFiber> | undefined => {
-  const all = blockedOn instanceof Set || Array.isArray(blockedOn) ? [...(blockedOn as Set<unknown>)] : [blockedOn]
-  return all.every(Fiber.isFiber) ? all : undefined
 }
 
 /** Clean-up needs the fibers that it waits for. Any fiber of its job may complete a `Deferred` or release a permit. */

@@ -6,7 +6,7 @@ import type { Probe } from "../core/loop.ts"
 import { loopOf } from "../core/loopOf.ts"
 import { memoize } from "../core/memoize.ts"
 import { askAgain } from "./current.ts"
-import { addWatcher, type Member, notify, pausedInOrder, type Watcher } from "./member.ts"
+import { addWatcher, fibersIn, Member, notify, pausedInOrder, peek, type Watcher } from "./member.ts"
 
 /** A slice may be overrun a little, and this keeps the whole to 8 ms: half a frame. */
 export const urgentSliceMillis = 7
@@ -94,4 +94,10 @@ export const startNeed = (
     }
     askAgain()
   }
+}
+
+/** Makes a fiber urgent, with its forks and the fibers that they wait for. Returns how to end that. */
+export const makeUrgent = (member: Member): (() => void) => {
+  const waiter = new Member(member.fiber)
+  return startNeed(waiter, (from) => (from === waiter ? [member] : (fibersIn(from.blockedOn)?.map(peek) ?? [])))
 }
