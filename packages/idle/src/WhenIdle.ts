@@ -1,14 +1,6 @@
-import * as Cause from "effect/Cause"
-import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
-import * as Fiber from "effect/Fiber"
-import * as PubSub from "effect/PubSub"
-import * as Pull from "effect/Pull"
-import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
 import { countdown, type IdleDeadline, makeDeadline, maxPeriodMillis } from "./internal/core/deadline.ts"
-import { invalid, requireFunction } from "./internal/core/options.ts"
-import { withFirstStep } from "./internal/fiber/firstStep.ts"
 import { isStopped } from "./internal/fiber/job.ts"
 import { type Pause, setPaused } from "./internal/fiber/member.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
@@ -16,15 +8,11 @@ import type { Promotions } from "./internal/fiber/promotion.ts"
 import { loopFor, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { runIdle } from "./internal/fiber/settings.ts"
 import { patchedMemberOf } from "./internal/fiber/supervisor.ts"
+import { untilScopeCloses } from "./internal/fiber/untilScopeCloses.ts"
 import { resumeIfUrgent } from "./internal/fiber/urgent.ts"
 import { asRequest, grantDeadline } from "./internal/request.ts"
-import { consumeSubscription } from "./internal/subscription.ts"
 
 export type { IdleDeadline } from "./internal/core/deadline.ts"
-
-/** Runs an effect so that closing the scope interrupts it. The scope forgets it when it ends. */
-const untilScopeCloses = <A, E, R>(self: Effect.Effect<A, E, R>): Effect.Effect<A, E, R | Scope.Scope> =>
-  Effect.acquireUseRelease(Effect.forkScoped(self, { startImmediately: true }), Fiber.join, Fiber.interrupt)
 
 /**
  * Waits for the next period, and gives its deadline. There is no timeout unless you set one.
@@ -116,67 +104,4 @@ export const whileIdle = <R, E, R2, E2>(
   )
   const again = Effect.flatMap(options.body, () => loop)
   return untilScopeCloses(runIdle(loop, checked))
-}
-
-type Source<A, E> = Queue.Dequeue<A, E> | PubSub.Subscription<A>
-
-const consumeQueue = <A, E, E2, R2>(
-  queue: Queue.Dequeue<A, E>,
-  handle: (a: A) => Effect.Effect<unknown, E2, R2>
-): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> => {
-  const loop: Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> = Effect.matchCauseEffect(Queue.take(queue), {
-    onSuccess: (item) => Effect.flatMap(handle(item), () => loop),
-    // A queue that is shut down fails takers with an interrupt. This fiber's own interruption skips the handler.
-    onFailure: (cause) =>
-      Cause.hasInterruptsOnly(cause) ? Effect.void : Pull.catchDone(Effect.failCause(cause), () => Effect.void)
-  })
-  return loop
-}
-
-/**
- * Handles the items of a `Queue` or a `PubSub` subscription one at a time, in idle time, until it ends or shuts down.
- *
- * It fails with the queue's error or the handler's. An item is taken only when its handler can start, so an interrupt
- * leaves unstarted items where they were.
- *
- * ```ts
- * yield* Effect.forkScoped(dequeueWhileIdle(events, (event) => index(event)))
- * ```
- */
-export const dequeueWhileIdle: {
-  <A, E2, R2>(
-    dequeue: PubSub.Subscription<A>,
-    f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
-  ): Effect.Effect<void, E2, R2 | Scope.Scope>
-  <I, A, E2, R2>(
-    dequeue: Context.Key<I, PubSub.Subscription<A>>,
-    f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
-  ): Effect.Effect<void, E2, I | R2 | Scope.Scope>
-  <A, E, E2, R2>(
-    dequeue: Queue.Dequeue<A, E>,
-    f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
-  ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2 | Scope.Scope>
-  <I, A, E, E2, R2>(
-    dequeue: Context.Key<I, Queue.Dequeue<A, E>>,
-    f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
-  ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope>
-} = <I, A, E, E2, R2>(
-  dequeue: Source<A, E> | Effect.Effect<Source<A, E>, never, I>,
-  f: (a: A) => Effect.Effect<unknown, E2, R2>,
-  options?: IdleOptions
-): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope> => {
-  const checked = checkOptions(options)
-  requireFunction("f", f)
-  const isSource = Queue.isDequeue<A, E>(dequeue) || PubSub.isSubscription<A>(dequeue)
-  if (!isSource && !Effect.isEffect(dequeue)) {
-    throw invalid("dequeue", "a Queue, a PubSub subscription or a service key", dequeue)
-  }
-  const handle = (item: A): Effect.Effect<unknown, E2, R2> => withFirstStep(() => f(item))
-  const consume = (source: Source<A, E>): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> =>
-    PubSub.isSubscription<A>(source) ? consumeSubscription(source, handle) : consumeQueue(source, handle)
-  return untilScopeCloses(runIdle(Effect.flatMap(isSource ? Effect.succeed(dequeue) : dequeue, consume), checked))
 }

@@ -1,6 +1,7 @@
 export * from "./Host.ts"
 export * from "./IdleScheduler.ts"
 export * from "./WhenIdle.ts"
+export * from "./Consumers.ts"
 export * from "./IdleQueue.ts"
 export * from "./IdleUntilUrgent.ts"
 export * from "./LendPriority.ts"
