@@ -6,6 +6,7 @@ import * as Metric from "effect/Metric"
 import type * as Scope from "effect/Scope"
 import { withoutIdleScheduler } from "./IdleScheduler.ts"
 import { invalid, optionalBoolean, requireFunction, requireOptions } from "./internal/core/options.ts"
+import { quote } from "./internal/core/quote.ts"
 import { nonNegativeMillis } from "./internal/fiber/options.ts"
 import { loopFor, ProvidedHost, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { markSlice, watchForFreeze } from "./internal/host/diagnostics.ts"
@@ -109,7 +110,7 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
     const onStep: IdleObserver["onStep"] = ({ duration, span }) => {
       if (duration <= longStep || wasFrozen?.(duration)) return
       if (warnedAt !== undefined && now() - warnedAt < warnEvery) return void unreported++
-      const where = span === undefined ? "outside any span" : `in "${span}"`
+      const where = span === undefined ? "outside any span" : `in ${quote(span)}`
       const others = unreported > 0 ? ` (${unreported} more since the last warning)` : ""
       const message = `effect-idle: a step ${where} blocked for ${Math.round(duration)} ms${others}. ${remedies}`
       warnedAt = now()

@@ -44,6 +44,12 @@ test("warns of a long step with its span's name, at a limited rate", function* (
   expect(log[1]).toContain("outside any span blocked for 11 ms (2 more since the last warning)")
 })
 
+test("a span's name cannot start a line in the warning", function* (log) {
+  yield* build(log, { longStep: 10 })
+  yield* runIdle(Effect.withSpan(steps(3, 20), 'a"\nERROR\u2028\u0085\u001b'))
+  expect(log).toEqual([expect.stringContaining(String.raw`a step in "a\"\nERROR\u2028\u0085\u001b" blocked`)])
+})
+
 test("does not blame idle work for what its caller does next", function* (log) {
   yield* build(log)
   yield* start(Effect.andThen(Idle.withIdleScheduler(Effect.void), TestIdle.spend(60)))

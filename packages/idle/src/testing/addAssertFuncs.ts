@@ -1,5 +1,6 @@
 import { format } from "effect/Formatter"
 import { invalid } from "../internal/core/options.ts"
+import { quote } from "../internal/core/quote.ts"
 import { follow, parse, type Step } from "./path.ts"
 
 export interface AssertScope {
@@ -70,7 +71,9 @@ const validate = (name: string, def: AssertClassDef): void => {
   const given = Object.entries(def).filter(([, value]) => value !== undefined)
   for (const [field, value] of given) {
     if (!Object.hasOwn(fields, field))
-      throw invalid(`a field of ${name}`, `one of ${Object.keys(fields).join(", ")}`, field)
+      throw new TypeError(
+        `effect-idle: a field of ${name} must be one of ${Object.keys(fields).join(", ")}, got ${quote(field)}`
+      )
     if (!fields[field]![1](value)) throw invalid(`${name}.${field}`, fields[field]![0], value)
     if (def.alias !== undefined && field !== "alias" && field !== "not")
       throw invalid(`${name}.${field}`, "left out of an alias", value)

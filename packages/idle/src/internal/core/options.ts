@@ -1,17 +1,28 @@
 /** How long work waits for idle time by default: long enough to sit out a burst, short enough not to look stuck. */
 export const defaultTimeoutMillis = 1000
 
-const show = (value: unknown): string => {
-  try {
-    return typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value as number)
-  } catch {
-    return "an object"
-  }
+/** A mistyped setting, such as `"no"` or `"5 secs"`. Any other string may be users' data. */
+const settingLike = /^(\w{0,4}|[\d.]{1,6} [a-z]{1,8})$/
+
+const describeObject = (value: object): string => {
+  if (Array.isArray(value)) return value.length === 0 ? "[]" : "an array"
+  const tag = /^\[object (\w{1,40})]$/.exec(Object.prototype.toString.call(value))?.[1] ?? "Object"
+  if (tag === "Object") return Object.keys(value).length === 0 ? "{}" : "an object"
+  return /^[AEIO]/.test(tag) ? `an ${tag}` : `a ${tag}`
 }
 
-/** The error for a bad argument. */
+/** Names a value's kind. Its content may be huge or secret, so only what is written like a setting is shown. */
+const describe = (value: unknown): string => {
+  if (value === null || value === undefined || typeof value === "number" || typeof value === "boolean") {
+    return String(value)
+  }
+  if (typeof value === "string" && settingLike.test(value)) return `"${value}"`
+  return typeof value === "object" ? describeObject(value) : `a ${typeof value}`
+}
+
+/** The error for a bad argument. It is short, and safe to log. */
 export const invalid = (name: string, expected: string, value: unknown): TypeError =>
-  new TypeError(`effect-idle: ${name} must be ${expected}, got ${show(value)}`)
+  new TypeError(`effect-idle: ${name} must be ${expected}, got ${describe(value)}`)
 
 /** Checks an optional number. NaN never passes. */
 export const optionalNumber = (

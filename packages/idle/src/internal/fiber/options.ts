@@ -18,14 +18,30 @@ export interface CheckedOptions {
   readonly maxShare?: number | undefined
 }
 
+const unit = /^(weeks|days|hours|minutes|(milli|micro|nano)?seconds)$/
+
+const isAmount = (value: unknown): boolean => typeof value === "number" && !Number.isNaN(value)
+
+/** `Duration` reads any object that it does not understand, such as a `Date` or `{ secs: 5 }`, as zero. */
+const isDurationObject = (input: object): boolean => {
+  if (Duration.isDuration(input)) return true
+  if (Array.isArray(input)) return input.every(isAmount)
+  // A class such as `Temporal.Duration` has a getter for each unit.
+  if ("seconds" in input && !Object.hasOwn(input, "seconds")) return true
+  const fields = Object.entries(input)
+  // Every unit is optional, so `{}` is zero.
+  if (fields.length === 0) return input.constructor === Object
+  return fields.every(([key, amount]) => unit.test(key) && (amount === undefined || isAmount(amount)))
+}
+
 export const optionalMillis = (name: string, input: Duration.Input | undefined): number | undefined => {
   // `Duration` would read NaN as zero.
   if (input === undefined || typeof input === "number") return optionalNumber(name, input, "a duration")
-  try {
-    return Duration.toMillis(Duration.fromInputUnsafe(input))
-  } catch {
+  const duration = Duration.fromInput(input)
+  if (duration._tag === "None" || (typeof input === "object" && !isDurationObject(input))) {
     throw invalid(name, "a duration", input)
   }
+  return Duration.toMillis(duration.value)
 }
 
 export const nonNegativeMillis = (name: string, input: Duration.Input | undefined): number | undefined =>

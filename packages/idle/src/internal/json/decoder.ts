@@ -1,5 +1,4 @@
 import type * as Effect from "effect/Effect"
-import { invalid } from "../core/options.ts"
 import type { Pace, Work } from "../sliced.ts"
 
 /** The most bytes in one character. */
@@ -72,7 +71,8 @@ export class Decoder {
 
   #copy(chunk: Uint8Array): void {
     // `instanceof` would reject bytes from another realm, such as Node's own under Jest.
-    if (chunk?.BYTES_PER_ELEMENT !== 1) throw invalid("the type of a chunk", "Uint8Array", typeof chunk)
+    if (chunk?.BYTES_PER_ELEMENT !== 1)
+      throw new TypeError(`effect-idle: the type of a chunk must be Uint8Array, got "${typeof chunk}"`)
     const length = Math.min(chunk.length - this.#offset, this.#buffer.length - this.#buffered)
     const end = this.#offset + length
     this.#buffer.set(length === chunk.length ? chunk : chunk.subarray(this.#offset, end), this.#buffered)
