@@ -2,7 +2,7 @@ import { countdown } from "../core/deadline.ts"
 import type { Cancel, LoopHost, Period } from "../core/host.ts"
 import { defineHost } from "./define.ts"
 import { byTurn, hasImmediate } from "./messages.ts"
-import { captureContext, globals, shared } from "./platform.ts"
+import { globals, nextAsyncId, shared } from "./platform.ts"
 import { shortPeriodMillis } from "./timers.ts"
 
 /** The shortest turn that counts as other work. */
@@ -34,9 +34,6 @@ const calmTurns = 96
 /** Slices are then this long, which about halves what the turns between them cost the job. */
 const calmSliceMillis = 1
 
-/** Node numbers every timer, tick and I/O request, so a skipped number shows work too brief to time. */
-const nextAsyncId = (): number => captureContext()?.asyncId() ?? 0
-
 /** The thread is idle when a turn of the event loop did no other work. */
 export const eventLoopHost: () => LoopHost = /* @__PURE__ */ defineHost(({ now, setTimer }, post) => {
   // A request waits for at most one slice.
@@ -58,7 +55,7 @@ export const eventLoopHost: () => LoopHost = /* @__PURE__ */ defineHost(({ now, 
   /** Takes a turn, and says whether anything else ran since the last one. If so, the period is over. */
   const turn = (callback: (busy: boolean) => void): Cancel =>
     post((byTimer) => {
-      // A timer's turn is late anyway, and so tells nothing.
+      // A timer's turn is late anyway, and so tells nothing. A skipped async id shows work too brief to time.
       if (!byTimer && (now() - thread.leftAt > busyMillis || nextAsyncId() - thread.leftId > 1)) thread.busyTurns++
       const busy = busyTurns !== thread.busyTurns
       busyTurns = thread.busyTurns

@@ -1,16 +1,17 @@
 /** Globals that only some runtimes have, and any of which may throw. */
 import type { Host } from "../core/host.ts"
-
-interface AsyncResource {
-  asyncId(): number
-  runInAsyncScope(callback: () => void): void
-}
+import { memoize } from "../core/memoize.ts"
 
 type Runner = <A>(run: () => A) => A
 
+interface AsyncResource {
+  asyncId(): number
+  emitDestroy(): void
+  readonly runInAsyncScope: Runner
+}
+
 interface AsyncHooks {
   readonly AsyncResource: new (type: string) => AsyncResource
-  readonly AsyncLocalStorage: { readonly snapshot: () => Runner }
 }
 
 interface Globals {
@@ -47,18 +48,41 @@ export const isServer = (): boolean => globals.process?.versions?.node !== undef
 
 export const epochMillis = (): number => Date.now()
 
+/**
+ * A context may be entered again or never, so it ends only when it is collected. It keeps no process alive, and says so,
+ * or a test runner would report it as a leak.
+ */
+const contextClass = /* @__PURE__ */ memoize(
+  ({ AsyncResource }: AsyncHooks): AsyncHooks["AsyncResource"] =>
+    class extends AsyncResource {
+      hasRef(): boolean {
+        return false
+      }
+    }
+)
+
 const asyncHooks = (): AsyncHooks => globals.process!.getBuiltinModule!("node:async_hooks")
 
+/** Captures the current async context, on runtimes that have one. */
+const captureContext = (): AsyncResource | undefined =>
+  globals.process && attempt(() => new (contextClass(asyncHooks()))("effect-idle"))
+
+/** Takes the next of the numbers that Node gives to every timer, tick and I/O request. It is 0 where there are none. */
+export const nextAsyncId = (): number => {
+  const context = captureContext()
+  attempt(() => context?.emitDestroy())
+  return context?.asyncId() ?? 0
+}
+
 /** Node has no way to leave every store, but modules are loaded outside any request. */
-const atImport = /* @__PURE__ */ attempt(() => asyncHooks().AsyncLocalStorage.snapshot())
+const atImport = /* @__PURE__ */ captureContext()
 
 /** Attempts a request in no `AsyncLocalStorage` store and in no Angular zone, so that its callback is in none. */
 export const outsideCaller = <A>(request: () => A): A | undefined =>
-  attempt(() => (atImport ? atImport(request) : globals.Zone ? globals.Zone.root.run(request) : request()))
-
-/** Captures the current async context, on runtimes that have one. */
-export const captureContext = (): AsyncResource | undefined =>
-  globals.process && attempt(() => new (asyncHooks().AsyncResource)("effect-idle"))
+  attempt(() => {
+    if (atImport) return atImport.runInAsyncScope(request)
+    return globals.Zone ? globals.Zone.root.run(request) : request()
+  })
 
 export const bindContext: Host["bindContext"] = (callback) => {
   const context = captureContext()
