@@ -10,9 +10,11 @@ const state = new Int32Array([1])
  * integers, so it takes the same time in every optimising tier, inlined or not.
  */
 export const work = (rounds: number): number => {
+  // In a page that was reloaded, Firefox's loop takes up to twice as long, from moment to moment, if it names `Math`.
+  const { imul } = Math
   let value = state[0]! | 0
   for (let left = rounds | 0; left > 0; left = (left - 1) | 0) {
-    value = Math.imul(Math.imul(value | 1, 1664525) ^ left, 22695477)
+    value = imul(imul(value | 1, 1664525) ^ left, 22695477)
   }
   state[0] = value
   return value & 1023

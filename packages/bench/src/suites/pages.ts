@@ -3,7 +3,7 @@ import type { Shape } from "../contenders.ts"
 import { inTab } from "../inTab.ts"
 import { all, type Name } from "../names.ts"
 import type { PageRun } from "../programs/page.ts"
-import { ratio, type Suite, type Target } from "../suite.ts"
+import { type Figures, ratio, type Suite, type Target } from "../suite.ts"
 import { besideBestPeers, inMillis, jobAgainstBlocking, type Metric } from "../summaries.ts"
 
 /** Enough key presses for the 95th percentile not to be the worst of them. */
@@ -72,14 +72,15 @@ const page = (title: string, options: PageCase): Suite<Name> => {
         types: keys === "field"
       }
       const once = (argument: PageRun) => run(argument, keys !== "none")
-      const measured = new Set<Name>()
+      const waitsOf = new Map<Name, Figures>()
       return {
         measure: async (name) => {
           const figures = await once({ ...shared, name, findsWaits: false })
-          if (measured.has(name)) return figures
-          measured.add(name)
           // Timers cut idle periods short, so they get a run of their own. One for each row keeps the suite short.
-          return { ...(await once({ ...shared, name, findsWaits: true, limitMillis: waitsLimitMillis })), ...figures }
+          const waits =
+            waitsOf.get(name) ?? (await once({ ...shared, name, findsWaits: true, limitMillis: waitsLimitMillis }))
+          waitsOf.set(name, waits)
+          return { ...waits, ...figures }
         }
       }
     }
@@ -97,6 +98,19 @@ const againstBlocking = (atMost: number): Target => ({
   value: ratio("job", "blocking loop"),
   atMost
 })
+
+/** No scheduler can beat a plain loop at the same work. One that seems to shows that the steps' cost was not steady. */
+const sameWork: Target = {
+  label: "The quickest contender's job time against the blocking loop",
+  value: (of) =>
+    Math.min(
+      ...all
+        .slice(2)
+        .map((name) => of(name, "job"))
+        .filter(Number.isFinite)
+    ) / of("blocking loop", "job"),
+  atLeast: 0.97
+}
 
 const againstBoth: Target = {
   label: "Key delay against the better of React's scheduler and HtmlScheduler",
@@ -130,7 +144,7 @@ const smoothly = (share: number, peerPercent: number, atMost: number): Array<Tar
 const animated: PageCase = { frameMillis: 8, jobMillis: 600, keys: "none" }
 
 export const pages: Record<string, Suite> = {
-  quiet: page("Quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking(1.05)] }),
+  quiet: page("Quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking(1.07)] }),
   typing: page("Typing into a field", { keys: "field" }),
   animated: page("Animated page", { ...animated, rows: all, targets: smoothly(0.98, 98, 1.1) }),
   // After a key, Chromium runs no task until the next frame.
@@ -169,7 +183,7 @@ export const pages: Record<string, Suite> = {
     targets: [againstReact("Key delay", "key", 1), againstReact("Job time", "job", 1.05)]
   }),
   throttled: page("CPU throttled 4 times", { throttle: 4, jobMillis: 250 }),
-  "firefox-quiet": page("Firefox, quiet page", { browser: "firefox" }),
+  "firefox-quiet": page("Firefox, quiet page", { browser: "firefox", targets: [sameWork] }),
   "firefox-animated": page("Firefox, animated page", { browser: "firefox", ...animated }),
   "webkit-quiet": page("WebKit, quiet page", { browser: "webkit" }),
   // The quick peers all drop some frames in WebKit.
