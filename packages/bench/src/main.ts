@@ -3,9 +3,10 @@
 import { parseArgs } from "node:util"
 import { longForm } from "./longForm.ts"
 import { publish } from "./publish.ts"
+import { describeSteal, runSuite } from "./rounds.ts"
 import { lastRun, type Run, saveRun } from "./runs.ts"
 import { shortForm } from "./shortForm.ts"
-import { defaultRounds, runSuite } from "./suite.ts"
+import { defaultRounds } from "./suite.ts"
 import { suites } from "./suites/index.ts"
 
 const { positionals, values } = parseArgs({
@@ -37,17 +38,18 @@ const runOf = async (name: string): Promise<Run | undefined> => {
   const isTrial = values.only !== undefined || rounds < fullRounds
   if (values.saved) return lastRun(name, isTrial)
   const start = new Date()
-  const samples = await runSuite(suite, rows, rounds)
+  const { samples, steal } = await runSuite(suite, rows, rounds)
   const seconds = Math.round((Date.now() - start.getTime()) / 1000)
-  const run = { suite: name, startedAt: start.toISOString(), seconds, isTrial, samples }
+  const run = { suite: name, startedAt: start.toISOString(), seconds, isTrial, samples, steal }
   saveRun(run)
   return run
 }
 
-const report = async ({ isTrial, samples, seconds, startedAt, suite: name }: Run): Promise<void> => {
+const report = async ({ isTrial, samples, seconds, startedAt, steal, suite: name }: Run): Promise<void> => {
   const suite = suites[name]!
   console.log(values.long || isTrial ? longForm(suite, samples) : shortForm(name, suite, samples))
   console.log(`\nMeasured at ${startedAt}, in ${seconds} s.`)
+  if (steal) console.log(describeSteal(steal))
   if (!isTrial && (!values.saved || values.write)) await publish(name, suite, samples)
 }
 

@@ -1,5 +1,6 @@
 /** The raw results of every run, one line of JSON for each. Git ignores the file. */
 import { appendFileSync, existsSync, readFileSync } from "node:fs"
+import type { Steal } from "./rounds.ts"
 import type { Samples } from "./suite.ts"
 
 export interface Run {
@@ -9,6 +10,7 @@ export interface Run {
   /** Whether rows or rounds were left out. */
   readonly isTrial: boolean
   readonly samples: Samples
+  readonly steal?: Steal
 }
 
 const file = new URL("../results.jsonl", import.meta.url)

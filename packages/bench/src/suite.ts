@@ -52,21 +52,3 @@ export const ratio =
   (figure: string, base: string, row = "effect-idle"): Derived =>
   (of) =>
     of(row, figure) / of(base, figure)
-
-/** Measures every row once in each round, starting one row later each time, so that drift favours none. */
-export const runSuite = async (suite: Suite, rows: ReadonlyArray<string>, rounds: number): Promise<Samples> => {
-  const samples = Object.fromEntries(rows.map((row) => [row, [] as Array<Figures>]))
-  const stops: Array<() => unknown> = []
-  try {
-    const session = await suite.setUp((stop) => stops.unshift(stop))
-    for (let round = 0; round < rounds; round++) {
-      for (const index of rows.keys()) {
-        const row = rows[(index + round) % rows.length]!
-        samples[row]!.push(await session.measure(row))
-      }
-    }
-  } finally {
-    for (const stop of stops) await stop()
-  }
-  return samples
-}

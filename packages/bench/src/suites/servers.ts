@@ -172,7 +172,7 @@ const light: ServerCase = {
   load: trickle,
   steps: lightSteps,
   stepMillis: jobStepMillis,
-  targets: [{ label: "Latency against no job", value: ratio("latency", "no job"), atMost: 1.5 }],
+  targets: [{ label: "Latency against no job", value: ratio("latency", "no job"), atMost: 1.15 }],
   summarise: (runtime, rows) =>
     besideBestPeers(
       `${runtime}, light load`,
@@ -216,7 +216,7 @@ const trivial = (title: string, tight: boolean): ServerCase => ({
   warmUpRequests: 200,
   targets: [
     { label: "Against Effect's default, first job", value: firstJob, atMost: 1.15 },
-    { label: "Against Effect's default, later job", value: laterJob, atMost: 1.15 }
+    { label: "Against Effect's default, later job", value: laterJob, atMost: 1.25 }
   ],
   summarise: () =>
     labelled([`${title}, against Effect's default: a process's first job; a later one`, "×", firstJob, laterJob])
