@@ -26,9 +26,10 @@ const main = Effect.gen(function* () {
   yield* Effect.promise(() => once(server.listen(Number(port), "127.0.0.1"), "listening"))
   const queue = yield* jobs
   yield* Console.log(`listening ${(server.address() as AddressInfo).port}`)
-  // Taking a job is idle work too, so a busy server leaves jobs to the others. Redis's connection and lock renewal are
-  // provided from outside, and so never wait for idle time. An interrupt puts the job in hand back.
-  return yield* queue.take(work).pipe(Effect.forever, withIdleScheduler)
+  // Only the work is idle. `take` starts the fibers that claim jobs and recover expired locks, which must not wait behind
+  // it. A busy server is slow to come back for another job, and so leaves them to the others. An interrupt puts the job
+  // in hand back.
+  return yield* Effect.forever(queue.take((rounds, job) => withIdleScheduler(work(rounds, job))))
 })
 
 main.pipe(Effect.scoped, Effect.provide(inRedis(url)), NodeRuntime.runMain)

@@ -37,6 +37,26 @@ describe.skipIf(isMissing("redis", redis))("servers that share a Redis queue", (
     expect(lines).toHaveLength(count)
     return lines.toSorted()
   }
+  const saturate = (server: ReturnType<typeof start>) => {
+    for (let client = 0; client < 8; client++) {
+      const socket = connect(Number(server.said("listening")[0]), "127.0.0.1")
+      const request = () => socket.write("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")
+      socket
+        .on("connect", request)
+        .on("data", request)
+        .on("error", () => {})
+      onTestFinished(() => void socket.destroy())
+    }
+  }
+  /** Gives a function that counts the commands of a kind that Redis runs from now on. */
+  const monitor = () => {
+    const socket = connect(Number(new URL(url).port), "127.0.0.1").on("error", () => {})
+    const commands: Array<string> = []
+    onTestFinished(() => void socket.destroy())
+    createInterface(socket).on("line", (line) => commands.push(line))
+    socket.write("MONITOR\r\n")
+    return (kind: RegExp) => commands.filter((command) => kind.test(command)).length
+  }
 
   beforeEach(async () => {
     const port = await freePort()
@@ -50,19 +70,26 @@ describe.skipIf(isMissing("redis", redis))("servers that share a Redis queue", (
 
   it("the saturated one takes fewer jobs", async () => {
     const [busy, free] = await Promise.all([startServer(), startServer()])
-    for (let client = 0; client < 8; client++) {
-      const socket = connect(Number(busy.said("listening")[0]), "127.0.0.1")
-      const request = () => socket.write("GET / HTTP/1.1\r\nHost: localhost\r\n\r\n")
-      socket
-        .on("connect", request)
-        .on("data", request)
-        .on("error", () => {})
-      onTestFinished(() => void socket.destroy())
-    }
+    saturate(busy)
     await offer(40, 300)
     // The busy server may hold one job for as long as it stays busy.
     await until(() => busy.said("finished").length + free.said("finished").length >= 39)
     expect(busy.said("started").length).toBeLessThan(free.said("started").length / 2)
+  })
+
+  it("a saturated one with a job in hand keeps its lock, and recovers the job of one that was killed", async () => {
+    const [busy, killed] = await Promise.all([startServer(), startServer()])
+    saturate(busy)
+    await offer(2, 1_000_000)
+    await until(() => busy.said("started").length && killed.said("started").length)
+    killed.child.kill("SIGKILL")
+    const count = monitor()
+    await until(() => count(/lua\] "[lr]push" "effectq:effect-idle-example"/i))
+    // The store renews its locks and looks for expired ones equally often, unless one of the two waits for the job.
+    const [renewals, searches] = [count(/lua\] "set"/i), count(/"evalsha".*:failed"/i)]
+    expect(renewals).toBeGreaterThan(2)
+    expect(searches).toBeGreaterThanOrEqual(renewals - 1)
+    expect(count(/lua\] "[lr]push"/i)).toBe(1)
   })
 
   it.each(["SIGTERM", "SIGKILL"] as const)("stopping one mid-job with %s loses no job", async (signal) => {
