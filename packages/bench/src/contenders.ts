@@ -1,6 +1,7 @@
 /** The same job under each scheduler, written as that scheduler's docs advise. */
 import { withIdleScheduler } from "effect-idle"
 import * as Effect from "effect/Effect"
+import * as Semaphore from "effect/Semaphore"
 import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
 import * as React from "scheduler"
 import type { Name, ServerName } from "./names.ts"
@@ -62,6 +63,18 @@ const yieldingByHand = each(({ step }, count) =>
   )
 )
 
+const turn = Semaphore.makeUnsafe(1)
+
+/** The best that yields by hand can do for many jobs: all of them share a permit, so a turn of the event loop has one step. */
+const takingTurns = each(({ step }, count) => {
+  const stepInTurn = turn.withPermit(Effect.andThen(Effect.sync(step), Effect.yieldNow))
+  return Effect.runPromise(
+    Effect.gen(function* () {
+      for (; count > 0; count--) yield* stepInTurn
+    })
+  )
+})
+
 const react = each(
   ({ awaits, step }, count) =>
     new Promise<void>((resolve) => {
@@ -87,6 +100,7 @@ export const contenders = {
   },
   "Effect's default": (job) => Effect.runPromise(program(job)),
   "Effect.yieldNow by hand": yieldingByHand,
+  "Effect.yieldNow under one Semaphore": takingTurns,
   HtmlScheduler: (job) =>
     Effect.runPromise(Effect.provide(program(job, Effect.yieldNowWith(1)), HtmlScheduler.layer())),
   "React's scheduler": react,

@@ -8,7 +8,15 @@ export const onServers = [
   "effect-idle"
 ] as const
 
-export type ServerName = (typeof onServers)[number]
+/** The contenders for many jobs at once. */
+export const withManyJobs = [
+  "Effect.yieldNow by hand",
+  "Effect.yieldNow under one Semaphore",
+  "React's scheduler",
+  "effect-idle"
+] as const
+
+export type ServerName = (typeof onServers)[number] | (typeof withManyJobs)[number]
 
 /** The contenders in a page. */
 export const all = [

@@ -1,4 +1,6 @@
-// A server with a background job: server.ts <port> <contender> <rounds in a request> <rounds in a step> <steps> <tight>
+// A server with background jobs:
+// server.ts <port> <contender> <rounds in a request> <rounds in a step> <steps in a job> <tight> <jobs>
+// Several jobs have uneven steps, of which the rounds are the longest.
 // `/start` starts the job, and `/finish` also waits for it. Each answer is "<steps done> <job's ms, or 0> <µs
 // spent in steps>". Only an endless job's steps are timed. An answer to `/timed` goes on with "<µs outside the handlers
 // of such requests> <µs that the thread was idle>", which needs Node.
@@ -6,10 +8,11 @@ import { createServer, type ServerResponse } from "node:http"
 import type { performance as nodePerformance } from "node:perf_hooks"
 import { contenders } from "../contenders.ts"
 import { effectSchedulers } from "../names.ts"
+import { seededRandom } from "../random.ts"
 import { calibrate, endless, work } from "../work.ts"
 
 const [port, name, ...numbers] = process.argv.slice(2)
-const [request, step, steps, tight] = numbers.map(Number) as [number, number, number, number]
+const [request, step, steps, tight, jobs] = numbers.map(Number) as [number, number, number, number, number]
 let done = 0
 let millis = 0
 let inSteps = 0
@@ -23,14 +26,27 @@ const timedStep = (): void => {
   inSteps += performance.now() - start
 }
 
+const random = seededRandom()
+
+/** The longest step is this many times the shortest, and each tenfold range between them is as common as the other. */
+const spread = 100
+
+/** Every contender gets the same lengths in the same order, whichever job takes each. */
+const unevenStep = (): void => {
+  done++
+  work(step / spread ** random())
+}
+
+const chooseStep = (): (() => void) => {
+  if (jobs > 1) return unevenStep
+  if (steps >= endless) return timedStep
+  return step > 0 ? () => void (done++, work(step)) : () => {}
+}
+
 const runJob = async (contender = name): Promise<void> => {
   const start = performance.now()
-  const each = step > 0 ? (): void => void (done++, work(step)) : (): void => {}
-  await contenders[contender as keyof typeof contenders]({
-    steps,
-    step: steps >= endless ? timedStep : each,
-    tight: tight === 1
-  })
+  const job = { steps, step: chooseStep(), tight: tight === 1 }
+  await Promise.all(Array.from({ length: jobs }, () => contenders[contender as keyof typeof contenders](job)))
   millis = performance.now() - start
 }
 

@@ -4,10 +4,10 @@ import { setTimeout } from "node:timers/promises"
 import { sendArrivals } from "../arrivals.ts"
 import { compileProgram } from "../inProcess.ts"
 import { type Client, flood, jobStepMillis, requestMillis, serve, warmUp } from "../load.ts"
-import { effectSchedulers, onServers } from "../names.ts"
+import { effectSchedulers, onServers, withManyJobs } from "../names.ts"
 import { median, quantile } from "../stats.ts"
 import { type Figures, ratio, type Suite, type Summary, type Target } from "../suite.ts"
-import { besideBestPeers, inMillis, jobAgainstBlocking, labelled } from "../summaries.ts"
+import { besideBestPeers, everyContender, inMillis, jobAgainstBlocking, labelled } from "../summaries.ts"
 import { endless } from "../work.ts"
 
 /** `capacity` is the requests a second that the server answers with no job, for a case that asks for it. */
@@ -63,6 +63,23 @@ const arrive =
     }
   }
 
+/** About a tenth of the server's capacity, and enough requests during the jobs for a 99th percentile. */
+const requestsBesideJobs = 300
+
+/** Far longer than any contender's jobs take. */
+const jobsLimitMillis = 10_000
+
+/** Requests arrive at random until the jobs end. */
+const arriveDuringJobs: Load = async (clients) => {
+  await clients[0]!.get("/start")
+  const { answers, latencies } = await sendArrivals(clients, requestsBesideJobs, {
+    countedMillis: jobsLimitMillis,
+    isLast: ([, job]) => job! > 0
+  })
+  const [steps, job] = answers.findLast(({ numbers }) => numbers[1])?.numbers ?? []
+  return { middle: median(latencies), latency: quantile(latencies, 0.99), job: steps ? job! : NaN }
+}
+
 const leaveAlone: Load = async ([client]) => ({ job: (await client!.get("/finish"))[1]! })
 
 interface ServerCase extends Pick<Suite, "columns" | "rounds" | "rows" | "targets"> {
@@ -70,6 +87,8 @@ interface ServerCase extends Pick<Suite, "columns" | "rounds" | "rows" | "target
   readonly steps: number
   readonly stepMillis: number
   readonly tight?: boolean
+  /** How many jobs there are, each with `steps`. Those of several are uneven, and `stepMillis` is the longest. */
+  readonly jobs?: number
   /** Fewer are enough where no request is timed. */
   readonly warmUpRequests?: number
   readonly needsCapacity?: boolean
@@ -96,10 +115,10 @@ const server = (runtime: RuntimeName, options: ServerCase): Suite => ({
   ...options,
   summary: options.summarise(runtimeTitles[runtime], options.rows),
   setUp: async (onEnd) => {
-    const { load, needsCapacity, stepMillis, steps, tight = false, warmUpRequests } = options
+    const { jobs = 1, load, needsCapacity, stepMillis, steps, tight = false, warmUpRequests } = options
     const withServer = serve(await compileProgram("server.ts", onEnd), runtime)
     const [rate] = await withServer([], ([client]) => client!.get("/calibrate"))
-    const sizes = [rate! * requestMillis, rate! * stepMillis, steps, Number(tight)].map(Math.round)
+    const sizes = [rate! * requestMillis, rate! * stepMillis, steps, Number(tight), jobs].map(Math.round)
     const capacity = needsCapacity ? await withServer(["no job", ...sizes], measureCapacity) : NaN
     return {
       measure: (name) =>
@@ -195,6 +214,23 @@ const unloaded: ServerCase = {
   summarise: (runtime, rows) => besideBestPeers(`${runtime}, no load`, rows, jobAgainstBlocking)
 }
 
+const byHand = "Effect.yieldNow by hand"
+
+/** Steps of 0.01 to 1 ms, which come to about 1.6 s in all. */
+const manyJobs: ServerCase = {
+  rows: ["no job", ...withManyJobs],
+  columns: { middle: "Latency p50, ms", latency: "Latency p99, ms", job: "All jobs, ms" },
+  load: arriveDuringJobs,
+  jobs: 50,
+  steps: 150,
+  stepMillis: 1,
+  targets: [
+    { label: "Latency at p99 against a yield by hand", value: ratio("latency", byHand), atMost: 0.5 },
+    { label: "The jobs' time against a yield by hand", value: ratio("job", byHand), atMost: 1.2 }
+  ],
+  summarise: (_runtime, rows) => everyContender(rows, [inMillis("latency"), inMillis("job")])
+}
+
 const [firstJob, laterJob] = [ratio("cold", "Effect's default"), ratio("job", "Effect's default")]
 
 /**
@@ -242,6 +278,7 @@ export const servers: Record<string, Suite> = {
   saturated: server("node24", saturated),
   light: server("node24", light),
   unloaded: server("node24", unloaded),
+  "many-jobs": server("node24", manyJobs),
   ...Object.fromEntries((["node20", "bun", "deno"] as const).flatMap(briefly)),
   trivial: server("node24", trivial("Empty steps in `Effect.gen`", false)),
   "trivial-tight": server("node24", trivial("Empty steps in `Effect.whileLoop`", true))
