@@ -1,36 +1,29 @@
 /**
  * JSON bodies for Effect's HTTP modules, with no long block. Somebody waits for these, so they keep their caller's
- * priority: they are idle work inside idle work, and otherwise time-sliced.
+ * priority: they are idle work inside idle work, and otherwise time-sliced. A small body is handled at once.
  */
 import * as Effect from "effect/Effect"
 import * as Headers from "effect/http/Headers"
 import { HttpBodyError } from "effect/http/HttpBody"
-import type { HttpIncomingMessage } from "effect/http/HttpIncomingMessage"
+import { type HttpIncomingMessage, isHttpIncomingMessage, type JsonOptions } from "effect/http/HttpIncomingMessage"
 import * as HttpServerResponse from "effect/http/HttpServerResponse"
-import { Scheduler } from "effect/Scheduler"
 import * as Schema from "effect/Schema"
-import type { ParseOptions } from "effect/SchemaAST"
-import * as Stream from "effect/Stream"
-import * as IdleJson from "./IdleJson.ts"
-import * as IdleSchema from "./IdleSchema.ts"
-import { type Reviver, readJson } from "./internal/body.ts"
-import type { AnyFiber } from "./internal/fiber/member.ts"
-import { schedulerOf } from "./internal/fiber/scheduler.ts"
-import { withTimeSlicing } from "./TimeSlicing.ts"
-
-type Priority = <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R>
-
-/** Gives effects the priority that this fiber has now, in whichever fiber they run. */
-const priorityOf = (fiber: AnyFiber): Priority => {
-  const scheduler = schedulerOf(fiber)
-  if (!scheduler) return withTimeSlicing
-  return (self) =>
-    Effect.withFiber((runner) => (schedulerOf(runner) ? self : Effect.provideService(self, Scheduler, scheduler)))
-}
+import { flip } from "effect/SchemaAST"
+import type { Issue } from "effect/SchemaIssue"
+import type { ParseOptions } from "./IdleSchema.ts"
+import { invalid, optionalNumber, requireOptions } from "./internal/core/options.ts"
+import { parseForCaller, withCallersPriority } from "./internal/http/priority.ts"
+import { readJson } from "./internal/http/read.ts"
+import { type Body, writeBody } from "./internal/http/write.ts"
+import { checkParseOptions } from "./internal/json/options.ts"
+import { type Report, stageOf } from "./internal/progress.ts"
+import { checkSchemaOptions, requireSchema } from "./internal/schema/options.ts"
+import { mapFailures, slicedParserOf } from "./internal/schema/parser.ts"
+import { jsonPart, reporting } from "./internal/schema/reporting.ts"
 
 /**
- * `HttpIncomingMessage.schemaBodyJson`, for a client's response or a server's request. It parses the body as it comes,
- * and fails once that is over `MaxBodySize`. It keeps no copy, so the body cannot be read again afterwards.
+ * `HttpIncomingMessage.schemaBodyJson`, for a client's response or a server's request. The body can be read before and
+ * after it. It fails if the body is over `MaxBodySize`. `onProgress` begins once the body has arrived.
  *
  * ```ts
  * const report = yield* Effect.flatMap(HttpClient.get(url), IdleHttp.schemaBodyJson(Report))
@@ -38,18 +31,41 @@ const priorityOf = (fiber: AnyFiber): Priority => {
  */
 export const schemaBodyJson = <S extends Schema.Constraint>(
   schema: S,
-  options?: ParseOptions & { readonly reviver?: Reviver | undefined }
+  options?: ParseOptions & JsonOptions
 ): (<E>(self: HttpIncomingMessage<E>) => Effect.Effect<S["Type"], E | Schema.SchemaError, S["DecodingServices"]>) => {
-  const decode = IdleSchema.decodeUnknownEffect(Schema.toCodecJson(schema))
-  return (self) =>
-    Effect.withFiber((fiber) =>
-      priorityOf(fiber)(Effect.flatMap(readJson(self, options?.reviver), (json) => decode(json, options)))
-    )
+  requireSchema(schema)
+  checkSchemaOptions(options)
+  const { reviver } = checkParseOptions({ reviver: options?.reviver })
+  const { ast } = Schema.toCodecJson(schema)
+  return <E>(self: HttpIncomingMessage<E>) => {
+    if (!isHttpIncomingMessage(self)) throw invalid("message", "a request or a response", self)
+    const read = (report?: Report): Effect.Effect<S["Type"], E | Schema.SchemaError> =>
+      Effect.flatMap(readJson(self, reviver, report && stageOf(report, 0, jsonPart)), (json) => {
+        const decoded = parseForCaller(ast, json, options, report && stageOf(report, jsonPart, 1))
+        return mapFailures(decoded, (issue) => new Schema.SchemaError(issue))
+      })
+    return options?.onProgress ? reporting(options.onProgress, read) : read()
+  }
+}
+
+const schemaFault = (issue: Issue): HttpBodyError =>
+  new HttpBodyError({ reason: { _tag: "SchemaError", issue }, cause: issue })
+
+const jsonFault = (cause: unknown): HttpBodyError => new HttpBodyError({ reason: { _tag: "JsonError" }, cause })
+
+const checkResponseOptions = (options: HttpServerResponse.Options.WithContentType | undefined): void => {
+  // `Effect.forEach(values, respond)` passes an index here, which Effect's function ignores too.
+  if (options === undefined || typeof options === "number") return
+  requireOptions(options)
+  optionalNumber("status", options.status)
+  const { contentType } = options
+  if (contentType !== undefined && typeof contentType !== "string")
+    throw invalid("contentType", "a string", contentType)
 }
 
 /**
- * `HttpServerResponse.schemaJson`, with a body that is written as fast as the client reads it. A value that does not
- * encode fails before any byte is sent.
+ * `HttpServerResponse.schemaJson`, with a `Stream` as its body. Up to 64 MiB are written before the effect ends, so a
+ * failure can be caught, and the response has its `Content-Length`. Any more is written as the client reads it.
  *
  * ```ts
  * HttpRouter.add("GET", "/report", Effect.flatMap(loadReport, IdleHttp.schemaJson(Report)))
@@ -62,18 +78,34 @@ export const schemaJson = <A, RE>(
   value: A,
   options?: HttpServerResponse.Options.WithContentType
 ) => Effect.Effect<HttpServerResponse.HttpServerResponse, HttpBodyError, RE>) => {
-  const encode = IdleSchema.encodeEffect(Schema.toCodecJson(schema))
-  return (value, options) =>
-    Effect.withFiber((fiber) => {
-      const priority = priorityOf(fiber)
+  requireSchema(schema)
+  checkSchemaOptions(parseOptions)
+  const ast = flip(Schema.toCodecJson(schema).ast)
+
+  const write = (value: A): Effect.Effect<Body, HttpBodyError> =>
+    Effect.flatMap(Effect.mapError(parseForCaller(ast, value, parseOptions), schemaFault), (json) =>
+      Effect.mapErrorEager(writeBody(json), jsonFault)
+    )
+
+  const writeReporting = Effect.fnUntraced(function* (value: A, report: Report) {
+    const encoded = slicedParserOf(ast).parseReporting(value, parseOptions, stageOf(report, 0, 1 - jsonPart))
+    const [json, size] = yield* Effect.mapError(encoded, schemaFault)
+    const writing = stageOf(report, 1 - jsonPart, 1)
+    return yield* Effect.mapError(
+      writeBody(json, (length) => writing(length / size)),
+      jsonFault
+    )
+  })
+
+  return (value, options) => {
+    checkResponseOptions(options)
+    const body = parseOptions?.onProgress
+      ? withCallersPriority(reporting(parseOptions.onProgress, (report) => writeReporting(value, report)))
+      : write(value)
+    return Effect.map(body, ({ length, stream }) => {
       const contentType =
         options?.contentType || Headers.fromInput(options?.headers)["content-type"] || "application/json"
-      return Effect.mapBoth(priority(encode(value, parseOptions)), {
-        onFailure: ({ issue }) => new HttpBodyError({ reason: { _tag: "SchemaError", issue }, cause: issue }),
-        onSuccess: (json) => {
-          const body = Stream.transformPull(IdleJson.stringifyStream(json), (pull) => Effect.succeed(priority(pull)))
-          return HttpServerResponse.stream(body, { ...options, contentType })
-        }
-      })
+      return HttpServerResponse.stream(stream, { ...options, contentType, contentLength: length })
     })
+  }
 }

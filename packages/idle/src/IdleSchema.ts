@@ -8,34 +8,83 @@
  */
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
-import { type AST, flip, type ParseOptions } from "effect/SchemaAST"
-import { InvalidValue } from "effect/SchemaIssue"
-import { type JsonError, parse, stringify } from "./IdleJson.ts"
-import { invalid, requireOptions } from "./internal/core/options.ts"
-import { withPacer } from "./internal/schema/pacer.ts"
-import { rewrite } from "./internal/schema/rewrite.ts"
+import * as AST from "effect/SchemaAST"
+import { InvalidValue, type Issue } from "effect/SchemaIssue"
+import * as Stream from "effect/Stream"
+import { type JsonError, parse, stringify, stringifyStream } from "./IdleJson.ts"
+import { invalid } from "./internal/core/options.ts"
+import { schedulerOf } from "./internal/fiber/scheduler.ts"
+import { WithoutIdle } from "./internal/fiber/settings.ts"
+import { type Report, stageOf } from "./internal/progress.ts"
+import { checkSchemaOptions, requireSchema } from "./internal/schema/options.ts"
+import { mapFailures, slicedParserOf } from "./internal/schema/parser.ts"
+import { jsonPart, reporting } from "./internal/schema/reporting.ts"
 import { idleByItself } from "./internal/sliced.ts"
 
-const requireSchema = (schema: unknown): void => {
-  if (!Schema.isSchema(schema)) throw invalid("schema", "a Schema", schema)
+/** Schema's parse options, and one more. */
+export interface ParseOptions extends AST.ParseOptions {
+  /**
+   * Is told how much is done, about once a frame and on success. `done` never falls, and ends at `total`. Asking for it
+   * adds a pass that measures the value.
+   */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined
 }
 
-const decode = <A, R>(ast: AST, input: unknown, options: ParseOptions): Effect.Effect<A, Schema.SchemaError, R> =>
-  Effect.withFiber((fiber) => {
-    const schema = Schema.make<Schema.Codec<A, unknown, R>>(rewrite(ast))
-    return Schema.decodeUnknownEffect(schema)(input, withPacer(options, fiber))
-  })
+const toSchemaError = (issue: Issue): Schema.SchemaError => new Schema.SchemaError(issue)
 
-/** Checks the options of both calls. Those of the second win. */
+const decode = (ast: AST.AST, input: unknown, options?: ParseOptions): Effect.Effect<unknown, Schema.SchemaError> =>
+  Effect.withFiber((fiber) => mapFailures(slicedParserOf(ast).parse(input, options, fiber), toSchemaError))
+
+const decodeReporting = (
+  ast: AST.AST,
+  input: unknown,
+  options: ParseOptions,
+  report: Report
+): Effect.Effect<readonly [value: unknown, size: number], Schema.SchemaError> =>
+  mapFailures(slicedParserOf(ast).parseReporting(input, options, report), toSchemaError)
+
+const decodeIdly = (
+  ast: AST.AST,
+  input: unknown,
+  options?: ParseOptions
+): Effect.Effect<unknown, Schema.SchemaError> => {
+  if (options?.onProgress) {
+    const work = reporting(options.onProgress, (report) => decodeReporting(ast, input, options, report))
+    return idleByItself(Effect.map(work, ([value]) => value))
+  }
+  // Inside a job this is one step, so that a small value costs about what it costs Schema.
+  return Effect.withFiber((fiber) =>
+    fiber.getRef(WithoutIdle) || schedulerOf(fiber)
+      ? mapFailures(slicedParserOf(ast).parse(input, options, fiber), toSchemaError)
+      : idleByItself(decode(ast, input, options))
+  )
+}
+
+/** `stringify`, which tells its progress by how much of `size` it has written. */
+const stringifyReporting = (
+  json: unknown,
+  size: number,
+  report: Report
+): Effect.Effect<string | undefined, JsonError> => {
+  const append = (text: string, piece: string): string => {
+    report(text.length / size)
+    return text + piece
+  }
+  const written = Stream.runFold(Stream.decodeText(stringifyStream(json)), () => "", append)
+  return Effect.map(written, (text) => text || undefined)
+}
+
+/** Checks the options of both calls. Those of the second win. The schema gives the effect its types. */
 const withOptions = <I, A, E, R>(
   defaults: ParseOptions | undefined,
-  run: (input: I, options: ParseOptions) => Effect.Effect<A, E, R>
+  run: (input: I, options: ParseOptions | undefined) => Effect.Effect<unknown, E>
 ): ((input: I, options?: ParseOptions) => Effect.Effect<A, E, R>) => {
-  requireOptions(defaults)
+  checkSchemaOptions(defaults)
   return (input, options) => {
     // `Effect.forEach(inputs, decode)` passes an index here, which Schema ignores too.
-    if (typeof options !== "number") requireOptions(options)
-    return idleByItself(run(input, { ...defaults, ...options }))
+    const given = typeof options === "number" ? undefined : options
+    checkSchemaOptions(given)
+    return run(input, given ? { ...defaults, ...given } : defaults) as Effect.Effect<A, E>
   }
 }
 
@@ -54,7 +103,7 @@ export const decodeUnknownEffect = <S extends Schema.Constraint>(
   options?: ParseOptions
 ) => Effect.Effect<S["Type"], Schema.SchemaError, S["DecodingServices"]>) => {
   requireSchema(schema)
-  return withOptions(options, (input, options) => decode(schema.ast, input, options))
+  return withOptions(options, (input, options) => decodeIdly(schema.ast, input, options))
 }
 
 /**
@@ -72,8 +121,8 @@ export const encodeEffect = <S extends Schema.Constraint>(
   options?: ParseOptions
 ) => Effect.Effect<S["Encoded"], Schema.SchemaError, S["EncodingServices"]>) => {
   requireSchema(schema)
-  const ast = flip(schema.ast)
-  return withOptions(options, (input, options) => decode(ast, input, options))
+  const ast = AST.flip(schema.ast)
+  return withOptions(options, (input, options) => decodeIdly(ast, input, options))
 }
 
 /**
@@ -93,9 +142,16 @@ export const decodeJson = <S extends Schema.Constraint>(
 ) => Effect.Effect<S["Type"], Schema.SchemaError | JsonError, S["DecodingServices"]>) => {
   requireSchema(schema)
   const { ast } = Schema.toCodecJson(schema)
-  return withOptions(options, (text: string, options) =>
-    Effect.flatMap(parse(text), (json) => decode<S["Type"], S["DecodingServices"]>(ast, json, options))
-  )
+  return withOptions(options, (text: string, options) => {
+    if (typeof text !== "string") throw invalid("text", "a string", text)
+    if (!options?.onProgress) return idleByItself(Effect.flatMap(parse(text), (json) => decode(ast, json, options)))
+    const work = Effect.fnUntraced(function* (report: Report) {
+      const json = yield* parse(text, { onProgress: (done) => report((done / text.length) * jsonPart) })
+      const [value] = yield* decodeReporting(ast, json, options, stageOf(report, jsonPart, 1))
+      return value
+    })
+    return idleByItself(reporting(options.onProgress, work))
+  })
 }
 
 /**
@@ -114,14 +170,16 @@ export const encodeJson = <S extends Schema.Constraint>(
   options?: ParseOptions
 ) => Effect.Effect<string, Schema.SchemaError | JsonError, S["EncodingServices"]>) => {
   requireSchema(schema)
-  const ast = flip(Schema.toCodecJson(schema).ast)
-  return withOptions(options, (value, options) =>
-    Effect.flatMap(decode<unknown, S["EncodingServices"]>(ast, value, options), (json) =>
-      Effect.flatMap(stringify(json), (text) => {
-        if (text !== undefined) return Effect.succeed(text)
-        const issue = new InvalidValue({ expected: "a JSON-serializable value" }, json, options)
-        return Effect.fail(new Schema.SchemaError(issue))
-      })
-    )
-  )
+  const ast = AST.flip(Schema.toCodecJson(schema).ast)
+  return withOptions(options, (value, options) => {
+    const work = Effect.fnUntraced(function* (report?: Report) {
+      const [json, size] = report
+        ? yield* decodeReporting(ast, value, options!, stageOf(report, 0, 1 - jsonPart))
+        : [yield* decode(ast, value, options), 0]
+      const text = yield* report ? stringifyReporting(json, size, stageOf(report, 1 - jsonPart, 1)) : stringify(json)
+      if (text !== undefined) return text
+      return yield* toSchemaError(new InvalidValue({ expected: "a JSON-serializable value" }, json, options))
+    })
+    return idleByItself(options?.onProgress ? reporting(options.onProgress, work) : Effect.suspend(work))
+  })
 }

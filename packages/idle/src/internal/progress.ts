@@ -29,3 +29,30 @@ export const startProgress = (onProgress: OnProgress, now: () => number): Progre
   }
   return { update, end: onProgress }
 }
+
+/** An `onProgress` that always gets a total. */
+export type OnShare = (done: number, total: number) => void
+
+/** Is told what part of some work is done, from 0 to 1. */
+export type Report = (part: number) => void
+
+/** Work with several stages has no natural unit, so it is counted in thousandths. No bar has more steps that show. */
+const thousandths = 1000
+
+/** For work with several stages. What `onProgress` is told never falls. */
+export const startReport = (onProgress: OnShare, now: () => number): { report: Report; end: () => void } => {
+  const progress = startProgress((done) => onProgress(done, thousandths), now)
+  let done = 0
+  const report: Report = (part) => {
+    // A `NaN` changes nothing.
+    if (part * thousandths > done) done = Math.min(Math.floor(part * thousandths), thousandths - 1)
+    progress.update(done, thousandths)
+  }
+  return { report, end: () => progress.end(thousandths, thousandths) }
+}
+
+/** The report of one stage, which covers this part of the whole. */
+export const stageOf =
+  (report: Report, from: number, to: number): Report =>
+  (part) =>
+    report(from + Math.min(part, 1) * (to - from))

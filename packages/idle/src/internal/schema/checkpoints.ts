@@ -9,38 +9,36 @@ import * as SchemaGetter from "effect/SchemaGetter"
 import type { Issue } from "effect/SchemaIssue"
 import * as SchemaParser from "effect/SchemaParser"
 import { Transformation } from "effect/SchemaTransformation"
-import { pacerOf } from "./pacer.ts"
+import { type Place, placeOf } from "./pacer.ts"
+import { weightOf } from "./weight.ts"
 
 export type Parsed = Effect.Effect<unknown, Issue>
 
-type Parser = (input: unknown, options: AST.ParseOptions) => Parsed
+export type Parser = (input: unknown, options: AST.ParseOptions) => Parsed
 
 /** Schema's own parser for a node. */
-export const parserOf = (ast: AST.AST): Parser =>
+export const parserOf = (ast: AST.AST): ((input: unknown, options?: AST.ParseOptions) => Parsed) =>
   SchemaParser.decodeUnknownEffect(Schema.make<Schema.Codec<unknown>>(ast))
 
-const checkpoint = (pass: Parser): Transformation<unknown, unknown> =>
-  new Transformation(SchemaGetter.transformEffect(pass), SchemaGetter.passthrough())
+const checkpoint = (count: (place: Place, value: unknown) => void): Transformation<unknown, unknown> => {
+  const pass: Parser = (value, options) => {
+    const place = placeOf(options)
+    if (!place) return Effect.succeed(value)
+    count(place, value)
+    return place.pacer.slice.step() ? Effect.succeed(value) : place.pacer.pause(value)
+  }
+  return new Transformation(SchemaGetter.transformEffect(pass), SchemaGetter.passthrough())
+}
 
-const elementCheckpoint = /* @__PURE__ */ checkpoint((value, options) => {
-  const pacer = pacerOf(options)
-  return !pacer || pacer.slice.step() ? Effect.succeed(value) : pacer.pause(value)
-})
+const elementCheckpoint = /* @__PURE__ */ checkpoint(({ stretch }, value) => stretch?.begin([value]))
 
-const recursionCheckpoint = /* @__PURE__ */ checkpoint((value, options) => {
-  const pacer = pacerOf(options)
-  return !pacer || (pacer.descend() && pacer.slice.step()) ? Effect.succeed(value) : pacer.pause(value)
-})
+const countingCheckpoint = /* @__PURE__ */ checkpoint(({ stretch }, value) => stretch?.take(value))
 
-/** A `Suspend` hands on all that its node gives, also an absent key, and adds nothing to an issue. */
-const behind = (transformation: Transformation<unknown, unknown>, ast: AST.AST): AST.AST =>
-  new AST.Suspend(() => ast, undefined, undefined, [new AST.Link(AST.unknown, transformation)], ast.context)
+const plainCheckpoint = /* @__PURE__ */ checkpoint(() => {})
 
-/** For an element of an array, or a value of a record. */
-export const beforeElement = (ast: AST.AST): AST.AST => behind(elementCheckpoint, ast)
-
-/** For what a `Suspend` stands for. */
-export const beforeRecursion = (ast: AST.AST): AST.AST => behind(recursionCheckpoint, ast)
+/** For an element of an array, or a value of a record. A `Suspend` hands on all that its node gives, also an absent key. */
+export const beforeElement = (ast: AST.AST): AST.AST =>
+  new AST.Suspend(() => ast, undefined, undefined, [new AST.Link(AST.unknown, elementCheckpoint)], ast.context)
 
 /**
  * For a type parameter, of which a declaration may build any schema. A union picks its members by their encoded side, so
@@ -55,6 +53,7 @@ export const afterParameter = (ast: AST.AST): AST.AST =>
     },
     undefined,
     undefined,
-    [new AST.Link(ast, elementCheckpoint)],
+    // A parameter that grows reports its own progress.
+    [new AST.Link(ast, weightOf(ast).fit ? plainCheckpoint : countingCheckpoint)],
     ast.context
   )

@@ -7,60 +7,71 @@ import type { Job } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { CurrentJob } from "../fiber/supervisor.ts"
 import { FiberPace, mustNotYield } from "../sliced.ts"
-
-/**
- * A checkpoint adds to the call stack, so a value that Schema can just parse would overflow it. A pause empties the
- * stack. This many levels of a recursive schema fit in it easily, and a pause this seldom costs a few percent.
- */
-const maxDescents = 128
+import type { Stretch } from "./stretch.ts"
+import type { Trail } from "./trail.ts"
 
 export class Pacer {
+  /** How far a recursive schema has gone down. */
+  deepest = 0
+  readonly #fiber: AnyFiber
+  readonly #firstMillis: number | undefined
   /** With the `concurrency` option, several of its fibers parse. */
-  readonly #job: Job | undefined
-  readonly #pace: FiberPace
+  #job: Job | undefined
   #unsplit: boolean
-  #descents = 0
+  #ownPace: FiberPace | undefined
 
-  constructor(fiber: AnyFiber) {
+  /** `firstMillis` shortens the first slice of work that is in no job. */
+  constructor(fiber: AnyFiber, firstMillis?: number) {
+    this.#fiber = fiber
+    this.#firstMillis = firstMillis
     this.#job = fiber.getRef(CurrentJob)
-    this.#pace = new FiberPace(fiber)
     this.#unsplit = mustNotYield(fiber)
   }
 
   /** The slice that the parser runs in now. A transformation that waits may come back in another. */
   get slice(): Slice {
-    return currentTask && currentTask.job === this.#job && !this.#unsplit ? currentTask.loop.slice : this.#pace.own
-  }
-
-  /** Counts one entry into a recursive schema, and says whether the call stack has room for it. */
-  descend(): boolean {
-    this.#descents++
-    return this.#descents % maxDescents !== 0
+    return this.#jobSlice ?? this.#pace.own
   }
 
   /** Gives the value after a step of the fiber, which is where a job pauses. */
   pause<A>(value: A): Effect.Effect<A> {
     return Effect.withFiber((fiber) => {
+      this.#job = fiber.getRef(CurrentJob)
       this.#unsplit = mustNotYield(fiber)
-      const { slice } = this
-      return slice !== this.#pace.own || slice.step()
-        ? Effect.succeed(value)
-        : Effect.as(this.#pace.renew(fiber), value)
+      return this.#jobSlice || this.#pace.own.step() ? Effect.succeed(value) : Effect.as(this.#pace.renew(fiber), value)
     })
+  }
+
+  get #jobSlice(): Slice | undefined {
+    return currentTask && currentTask.job === this.#job && !this.#unsplit ? currentTask.loop.slice : undefined
+  }
+
+  get #pace(): FiberPace {
+    if (!this.#ownPace) {
+      this.#ownPace = new FiberPace(this.#fiber)
+      const { own } = this.#ownPace
+      if (this.#firstMillis !== undefined) own.end = own.time + this.#firstMillis
+    }
+    return this.#ownPace
   }
 }
 
-const pacerKey = Symbol("effect-idle/Pacer")
-
-interface PacedOptions extends ParseOptions {
-  readonly [pacerKey]?: Pacer
+/** Where a parser is. The key is a string, because engines copy an object with a symbol in it slowly. */
+export interface PacedOptions extends ParseOptions {
+  readonly "~effect-idle"?: Place
 }
 
-export const withPacer = (options: ParseOptions, fiber: AnyFiber): PacedOptions => ({
+export interface Place {
+  readonly pacer: Pacer
+  readonly trail: Trail | undefined
+  readonly stretch: Stretch | undefined
+}
+
+export const atPlace = (options: ParseOptions | undefined, place: Place): PacedOptions => ({
   ...options,
-  [pacerKey]: new Pacer(fiber)
+  "~effect-idle": place
 })
 
-/** The run's pacer, if it may pause. With no limit on concurrency, a pause would fork a fiber for every element left. */
-export const pacerOf = (options: PacedOptions): Pacer | undefined =>
-  options.concurrency === "unbounded" || options.concurrency === Infinity ? undefined : options[pacerKey]
+/** The place of a run that may pause. With no limit on concurrency, a pause would fork a fiber for every element left. */
+export const placeOf = (options: PacedOptions): Place | undefined =>
+  options.concurrency === "unbounded" || options.concurrency === Infinity ? undefined : options["~effect-idle"]

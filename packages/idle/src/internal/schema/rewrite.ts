@@ -1,13 +1,17 @@
 /**
- * Copies a schema's AST with a checkpoint wherever the work can grow with the input: at the elements of arrays, the
- * values of records, recursion and type parameters. Schema's own parser then runs the copy. Most arrays need no
- * checkpoints: see `runs.ts`.
+ * Copies a schema's AST so that it can pause wherever the work can grow with the input. A node that can grow gets a gate,
+ * which sends light values to the original. Inside, arrays go in runs, and checkpoints come before the values of records
+ * and after type parameters. Schema's own parser then runs the copy.
  */
 import * as AST from "effect/SchemaAST"
 import { memoize } from "../core/memoize.ts"
-import { afterParameter, beforeElement, beforeRecursion } from "./checkpoints.ts"
+import { canGiveAbsent } from "../effect/schema.ts"
+import { afterParameter, beforeElement } from "./checkpoints.ts"
 import { copy } from "./copy.ts"
-import { arrayInRuns, arrayOf } from "./runs.ts"
+import { gate } from "./gate.ts"
+import { jsonInSlices } from "./json.ts"
+import { arrayOf, inRuns, withElement } from "./runs.ts"
+import { isJson, opaque, weightOf } from "./weight.ts"
 
 type Rewrite = (ast: AST.AST) => AST.AST
 
@@ -15,7 +19,6 @@ const isContainer = (ast: AST.AST): boolean =>
   AST.isObjects(ast) || AST.isArrays(ast) || AST.isDeclaration(ast) || AST.isSuspend(ast)
 
 const rewriteDeclaration = (ast: AST.Declaration): AST.AST => {
-  if (ast.typeParameters.length === 0) return ast
   const plain = ast.typeParameters.map(keepingShape)
   // A primitive that comes before another parameter is taken for a key. Its value's checkpoint is enough.
   const pausing = plain.map((type, index) =>
@@ -51,15 +54,9 @@ const rewriteChildren: Rewrite = (ast) => {
     case "Union":
       return copy(ast, { types: ast.types.map(keepingShape) })
     case "Suspend":
-      return new AST.Suspend(
-        () => beforeRecursion(rewrite(ast.thunk())),
-        ast.annotations,
-        undefined,
-        undefined,
-        ast.context
-      )
+      return new AST.Suspend(() => rewrite(ast.thunk()), ast.annotations, undefined, undefined, ast.context)
     case "Declaration":
-      return rewriteDeclaration(ast)
+      return isJson(ast) ? jsonInSlices(ast) : rewriteDeclaration(ast)
     default:
       return ast
   }
@@ -72,12 +69,22 @@ const rewriteEncoded = (ast: AST.AST, encoding: AST.Encoding, recur: Rewrite): A
 }
 
 /** For a union's member, or what may become one. A union picks members, and words its failure, by their kind of node. */
-const keepingShape: Rewrite = /* @__PURE__ */ memoize((ast) =>
-  ast.encoding ? rewriteEncoded(ast, ast.encoding, keepingShape) : rewriteChildren(ast)
-)
+const keepingShape: Rewrite = /* @__PURE__ */ memoize((ast) => {
+  if (!weightOf(ast).fit) return ast
+  return ast.encoding ? rewriteEncoded(ast, ast.encoding, keepingShape) : rewriteChildren(ast)
+})
+
+/** A gate is of use where a value can be light, where it can contain itself, and where a record's values count as progress. */
+const needsGate = (ast: AST.AST): boolean => {
+  if (AST.isSuspend(ast) || (AST.isUnion(ast) && !canGiveAbsent())) return false
+  const { fit, recurs } = weightOf(ast)
+  return fit !== opaque || recurs === true || (AST.isObjects(ast) && ast.indexSignatures.length > 0)
+}
 
 /** An AST that decodes as this one does, and pauses if its options have a pacer. */
 export const rewrite: Rewrite = /* @__PURE__ */ memoize((ast) => {
+  if (!weightOf(ast).fit) return ast
   if (ast.encoding) return rewriteEncoded(ast, ast.encoding, rewrite)
-  return arrayOf(ast) ? arrayInRuns(ast, rewrite) : keepingShape(ast)
+  if (arrayOf(ast)) return gate(ast, withElement(ast, rewrite), inRuns)
+  return needsGate(ast) ? gate(ast, keepingShape(ast)) : keepingShape(ast)
 })

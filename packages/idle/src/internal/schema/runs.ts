@@ -4,19 +4,16 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as AST from "effect/SchemaAST"
 import { Composite, type Issue, Pointer } from "effect/SchemaIssue"
-import { copy } from "./copy.ts"
 import { beforeElement, type Parsed, parserOf } from "./checkpoints.ts"
-import { type Pacer, pacerOf } from "./pacer.ts"
-
-/** This many primitives with no checks take about 1 µs, and count as one step. */
-const primitivesPerStep = 128
+import { copy } from "./copy.ts"
+import type { InParts } from "./gate.ts"
+import { type Place, placeOf } from "./pacer.ts"
+import { maxMembers } from "./room.ts"
+import { fitsIn, takeElements, type Weight, weightOf } from "./weight.ts"
 
 /** These give their input back. */
 const isPrimitive = (ast: AST.AST): boolean =>
   !ast.encoding && (AST.isNumber(ast) || AST.isString(ast) || AST.isBoolean(ast) || AST.isBigInt(ast))
-
-const elementsPerStep = ({ rest: [element] }: AST.Arrays): number =>
-  isPrimitive(element!) && !element!.checks ? primitivesPerStep : 1
 
 /** `null` or `undefined`, also where JSON writes one for the other. */
 const isNullish = (ast: AST.AST): boolean =>
@@ -36,18 +33,34 @@ export const arrayOf = (ast: AST.AST): AST.Arrays | undefined => {
 const replaceArray = (ast: AST.AST, array: AST.AST): AST.AST =>
   AST.isUnion(ast) ? copy(ast, { types: ast.types.map((type) => (isNullish(type) ? type : array)) }) : array
 
-const withElement = (ast: AST.AST, change: (element: AST.AST) => AST.AST): AST.AST => {
+export const withElement = (ast: AST.AST, change: (element: AST.AST) => AST.AST): AST.AST => {
   const array = arrayOf(ast)!
   return replaceArray(ast, copy(array, { rest: array.rest.map(change) }))
 }
 
-/** Parses only arrays, and only with a pacer. */
-const inRuns = (array: AST.Arrays): AST.AST => {
-  const perStep = elementsPerStep(array)
-  const keepsInput = isPrimitive(array.rest[0]!)
-  const parseRun = parserOf(new AST.Arrays(false, [], array.rest))
+/** How many elements from `start` on are light enough to go to Schema together. */
+const countLight = (element: Weight, source: ReadonlyArray<unknown>, start: number, steps: number): number => {
+  if (!element.fit)
+    return Math.max(1, Math.min(element.isForeign ? steps : Infinity, Math.floor(maxMembers / element.members)))
+  const room = { members: maxMembers, steps }
+  let end = start
+  while (end < source.length && takeElements(element, 1, room) && fitsIn(element, source[end], room)) end++
+  return end - start
+}
 
-  const parse = (input: ReadonlyArray<unknown>, pacer: Pacer, options: AST.ParseOptions): Parsed => {
+/** The array without what applies to it as a whole. It stays the same node if it can, which Effect may have compiled. */
+const bare = (array: AST.Arrays): AST.AST =>
+  array.checks || array.encodingChecks ? new AST.Arrays(false, [], array.rest) : array
+
+/** Parses only arrays, and only with a pacer. */
+const arrayInRuns = (array: AST.Arrays, pausing: AST.Arrays): AST.AST => {
+  const element = weightOf(array.rest[0]!)
+  const keepsInput = isPrimitive(array.rest[0]!)
+  const parseLight = parserOf(bare(array))
+  const parseHeavy = parserOf(bare(pausing))
+
+  const parse = (input: ReadonlyArray<unknown>, place: Place, options: AST.ParseOptions): Parsed => {
+    const { pacer, stretch } = place
     // One copy is quicker than growing an array, whose last growth would take as long.
     const output = keepsInput ? ([] as Array<unknown>).concat(input) : []
     const source = keepsInput ? output : input
@@ -84,8 +97,11 @@ const inRuns = (array: AST.Arrays): AST.AST => {
         const mustGoOn = hasPaused && next === first
         if (steps === 0 && !mustGoOn) return Effect.flatMap(pacer.pause(next), (index) => parseFrom(index, true))
         const start = next
-        const end = start + Math.max(steps, 1) * perStep
-        const run = parseRun(source.slice(start, end), options)
+        const light = countLight(element, source, start, Math.max(steps, 1))
+        const end = start + (light || Math.max(steps, 1))
+        const elements = source.slice(start, end)
+        stretch?.begin(elements)
+        const run = light > 0 ? parseLight(elements, options) : parseHeavy(elements, options)
         if (!Exit.isExit(run)) {
           return Effect.flatMap(Effect.exit(run), (exit) => afterRun(exit, start) ?? parseFrom(end))
         }
@@ -100,12 +116,12 @@ const inRuns = (array: AST.Arrays): AST.AST => {
     if (Exit.isExit(result)) return result
     // A middleware may run the effect again. It then starts afresh, as Schema's own does.
     let runs = 0
-    return Effect.suspend(() => (runs++ === 0 ? result : parse(input, pacer, options)))
+    return Effect.suspend(() => (runs++ === 0 ? result : parse(input, place, options)))
   }
 
   return new AST.Declaration(
     [],
-    () => (input, _, options) => parse(input as ReadonlyArray<unknown>, pacerOf(options)!, options),
+    () => (input, _, options) => parse(input as ReadonlyArray<unknown>, placeOf(options)!, options),
     array.annotations,
     array.checks,
     undefined,
@@ -114,23 +130,16 @@ const inRuns = (array: AST.Arrays): AST.AST => {
   )
 }
 
-const run: AST.Declaration["run"] = ([parameter]) => {
-  const ast = parameter!
+/** For a node that `arrayOf` accepts. */
+export const inRuns: InParts = (ast, pausing) => {
   const array = arrayOf(ast)!
-  const perStep = elementsPerStep(array)
   const mayWait = !isPrimitive(array.rest[0]!)
   const parseWhole = parserOf(ast)
-  const parseInRuns = parserOf(replaceArray(ast, inRuns(array)))
-  const parseOneByOne = parserOf(withElement(ast, beforeElement))
-  return (input, _, options) => {
-    const pacer = pacerOf(options)
-    if (!pacer || !Array.isArray(input) || input.length <= perStep) return parseWhole(input, options)
+  const parseInRuns = parserOf(replaceArray(ast, arrayInRuns(array, arrayOf(pausing)!)))
+  const parseOneByOne = parserOf(withElement(pausing, beforeElement))
+  return (input, options) => {
+    if (!Array.isArray(input)) return parseWhole(input, options)
     // In runs, an element's effect would have to wait for all those of the run before.
-    if (mayWait && (options.concurrency ?? 1) !== 1) return parseOneByOne(input, options)
-    return input.length <= pacer.slice.check() * perStep ? parseWhole(input, options) : parseInRuns(input, options)
+    return mayWait && (options.concurrency ?? 1) !== 1 ? parseOneByOne(input, options) : parseInRuns(input, options)
   }
 }
-
-/** A stand-in for a node that `arrayOf` accepts. The node is its type parameter, so that `Schema.toType` reaches it. */
-export const arrayInRuns = (ast: AST.AST, rewrite: (element: AST.AST) => AST.AST): AST.AST =>
-  new AST.Declaration([withElement(ast, rewrite)], run, undefined, undefined, undefined, ast.context)

@@ -1,0 +1,33 @@
+/** `Schema.Json` checks a whole value in one step. This checks a large one in slices. */
+import * as Effect from "effect/Effect"
+import type * as AST from "effect/SchemaAST"
+import { InvalidType } from "effect/SchemaIssue"
+import { inSlices } from "../sliced.ts"
+import { copy } from "./copy.ts"
+import { placeOf } from "./pacer.ts"
+import { isSmallJson, maxMembers } from "./room.ts"
+import { survey } from "./survey.ts"
+
+const isJsonPart = (value: unknown, isCycle: boolean): boolean => {
+  if (typeof value !== "object")
+    return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value)
+  if (isCycle) return false
+  if (value === null || Array.isArray(value)) return true
+  // A plain object from another realm has another `Object.prototype`.
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+export const jsonInSlices = (ast: AST.Declaration): AST.AST => {
+  const run: AST.Declaration["run"] = (typeParameters) => {
+    const checkWhole = ast.run(typeParameters)
+    return (input, self, options) => {
+      if (!placeOf(options) || isSmallJson(input, maxMembers)) return checkWhole(input, self, options)
+      return Effect.flatMap(
+        inSlices((pace) => survey(pace, input, isJsonPart)),
+        (isJson) => (isJson ? Effect.succeed(input) : Effect.fail(new InvalidType(self, input, options)))
+      )
+    }
+  }
+  return copy(ast, { run })
+}
