@@ -46,7 +46,11 @@ const slice = (api: HttpApi.Top): HttpApi.Top => {
     name,
     (...args: ReadonlyArray<unknown>) => slice(Reflect.apply(api[name], api, args) as HttpApi.Top)
   ])
-  const result = withFields(api, { groups: sliceGroups(api), annotations: describing(api), ...Object.fromEntries(methods) })
+  const result = withFields(api, {
+    groups: sliceGroups(api),
+    annotations: describing(api),
+    ...Object.fromEntries(methods)
+  })
   slicedApis.add(result)
   return result
 }

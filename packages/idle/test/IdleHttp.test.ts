@@ -62,14 +62,13 @@ describe("schemaJson", () => {
     expect(yield* promptly(textOf(response))).toBe('{"prices":["1.5"]}')
   })
 
-  test("that a job made is written in idle time, whoever reads it", function* () {
-    const made = yield* startIdle(answer({ prices: [] }))
-    yield* TestIdle.drain
-    const reader = yield* start(textOf(yield* finish(made)))
+  test("is written inside the job that makes it, so its reader needs no idle time", function* () {
+    const prices = Array.from({ length: 5000 }, (_, index) => index)
+    const made = yield* startIdle(answer({ prices }))
     yield* stayBusy()
-    expect(isDone(reader)).toBe(false)
+    expect(isDone(made)).toBe(false)
     yield* TestIdle.drain
-    expect(yield* finish(reader)).toBe('{"prices":[]}')
+    expect(yield* promptly(textOf(yield* finish(made)))).toBe(JSON.stringify({ prices: prices.map(String) }))
   })
 
   test("fails as Effect's does for a value that does not encode", function* () {

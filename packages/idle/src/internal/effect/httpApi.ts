@@ -33,11 +33,7 @@ export const withFields = <A extends object>(original: A, changes: object): A =>
   const fields: Record<string, unknown> = {}
   // A class that extends one inherits its fields.
   for (const key in original) fields[key] = original[key]
-  return Object.assign(
-    Object.setPrototypeOf(function () {}, original) as A,
-    fields,
-    changes
-  )
+  return Object.assign(Object.setPrototypeOf(function () {}, original) as A, fields, changes)
 }
 
 // The check.
@@ -55,6 +51,8 @@ const probe = (): boolean => {
   return encoding?._tag === "Json" && encoding.contentType === "a/b" && parts?.body === body && parts.bodyCodec === body
 }
 
+const warning = "effect-idle: Effect's HttpApi has changed, so its bodies are not sliced. Update effect-idle."
+
 let isKnown: boolean | undefined
 
 /** Whether this Effect's annotations are as this file expects. If not, it warns once. */
@@ -62,7 +60,7 @@ export const areAnnotationsKnown = (): boolean => {
   if (isKnown === undefined) {
     isKnown = probe()
     // oxlint-disable-next-line no-restricted-globals
-    if (!isKnown) console.warn("effect-idle: Effect's HttpApi has changed, so its bodies are not sliced. Update effect-idle.")
+    if (!isKnown) console.warn(warning)
   }
   return isKnown
 }

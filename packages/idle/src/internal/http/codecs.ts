@@ -39,7 +39,11 @@ export const successDialect = (empty: null | undefined): Dialect => ({
 })
 
 /** A codec from the bytes of a JSON body. It decodes with one schema's JSON codec, and encodes with another's. */
-export const fromJsonBytes = (decoder: Schema.Top, encoder: Schema.Top, dialect: Dialect): Schema.Codec<unknown, Uint8Array> => {
+export const fromJsonBytes = (
+  decoder: Schema.Top,
+  encoder: Schema.Top,
+  dialect: Dialect
+): Schema.Codec<unknown, Uint8Array> => {
   const decode = (bytes: Uint8Array, options: AST.ParseOptions): Effect.Effect<unknown, Issue> => {
     const parsed = Effect.mapErrorEager(fromBytes(bytes, dialect.empty), () => dialect.notJson(bytes, options))
     return Effect.flatMapEager(parsed, (json) => parseForCaller(decoder.ast, json, options))
