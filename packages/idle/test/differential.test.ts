@@ -1,6 +1,7 @@
 // Random programs, each run on plain Effect and as idle work that is cut at random steps.
 import { describe, expect, it } from "@effect/vitest"
 import { Deferred, Effect, Exit, Fiber, Latch, PubSub, Queue, Scheduler, Semaphore, Stream, TxRef } from "effect"
+import * as Idle from "effect-idle"
 import * as fc from "fast-check"
 import { type Outcome, runCut, runPlain } from "./cut.ts"
 
@@ -40,6 +41,8 @@ interface Place {
   readonly node: Node
   /** A run of logged steps. */
   readonly run: (name: string, steps?: number) => Program
+  /** A plain statement that is logged. No scheduler is asked before it. */
+  readonly mark: (name: string) => void
 }
 
 /** A kind of program: how many smaller ones it holds, its options, and the effect. */
@@ -84,6 +87,49 @@ const emit = (each: Program, from = 0) =>
 const sorted = (stream: Stream.Stream<number>) =>
   Effect.map(Stream.runCollect(stream), (values) => values.toSorted((a, b) => a - b))
 
+const keysOf = <A extends object>(table: A) => Object.keys(table) as Array<keyof A>
+
+const complete = (deferred: Deferred.Deferred<void>) => Deferred.doneUnsafe(deferred, Effect.void)
+
+/** Ways to wake a fiber inside a step. */
+const wakers = {
+  succeed: (deferred: Deferred.Deferred<void>) => Deferred.succeed(deferred, undefined),
+  sync: (deferred: Deferred.Deferred<void>) => Effect.sync(() => complete(deferred)),
+  map: (deferred: Deferred.Deferred<void>) => Effect.map(Effect.yieldNow, () => complete(deferred)),
+  suspend: (deferred: Deferred.Deferred<void>) => Effect.suspend(() => Effect.succeed(complete(deferred)))
+}
+
+/** Ways to run a plain statement after an effect. */
+const sequels = {
+  gen: (first: Program, next: () => void) =>
+    Effect.gen(function* () {
+      yield* first
+      next()
+    }),
+  map: (first: Program, next: () => void) => Effect.map(first, next),
+  flatMap: (first: Program, next: () => void) => Effect.flatMap(first, () => Effect.succeed(next()))
+}
+
+const quietSteps = Effect.replicateEffect(
+  Effect.sync(() => 0),
+  3
+)
+
+/** Bodies of a loop. Under plain Effect, none of them waits or yields. */
+const bodies = {
+  steps: quietSteps,
+  timeout: Effect.timeout(quietSteps, "1 minute"),
+  race: Effect.race(quietSteps, Effect.never),
+  all: Effect.all([quietSteps, quietSteps, quietSteps], { concurrency: 2 }),
+  nested: Effect.timeout(Effect.all([quietSteps, quietSteps], unbounded), "1 minute"),
+  fork: Effect.flatMap(Effect.forkChild(quietSteps, { startImmediately: true }), Fiber.join)
+}
+
+const waits = {
+  yieldNow: Effect.yieldNow,
+  io: Effect.callback<void>((resume) => void setImmediate(() => resume(Effect.void)))
+}
+
 // Every kind ends, and has one possible result, in whatever order its waits end.
 const kinds = {
   run: kind(0, { steps: fc.integer({ min: 2, max: 6 }) }, ({ steps }, _, { run }) => run("run", steps)),
@@ -98,9 +144,10 @@ const kinds = {
 
   all: kind(3, { concurrency }, (options, parts) => Effect.all(parts, options)),
 
-  join: kind(2, { fork, immediately }, ({ fork, immediately }, [child, meanwhile], { run }) =>
+  join: kind(2, { fork, immediately }, ({ fork, immediately }, [child, meanwhile], { mark, run }) =>
     Effect.gen(function* () {
       const fiber = yield* forks[fork](child, { startImmediately: immediately })
+      mark("forked")
       return [yield* meanwhile, yield* Fiber.join(fiber), yield* run("joined")]
     }).pipe(Effect.scoped)
   ),
@@ -113,6 +160,24 @@ const kinds = {
       if (options.interrupt) yield* Fiber.interrupt(fiber)
       return result
     }).pipe(Effect.scoped)
+  ),
+
+  // The listener runs inside the waker's step, and then something follows that is no step of its own.
+  wake: kind(1, { waker: oneOf(...keysOf(wakers)), sequel: oneOf(...keysOf(sequels)) }, (options, [then], place) =>
+    Effect.gen(function* () {
+      const deferred = yield* Deferred.make<void>()
+      const listen = Effect.andThen(Deferred.await(deferred), then)
+      const listener = yield* Effect.forkChild(listen, { startImmediately: true })
+      yield* sequels[options.sequel](wakers[options.waker](deferred), () => place.mark("woke"))
+      return yield* Fiber.join(listener)
+    })
+  ),
+
+  // Only Effect's limit of operations lets the sibling run. A low one keeps the loop short.
+  endless: kind(0, { body: oneOf(...keysOf(bodies)), wait: oneOf(...keysOf(waits)) }, ({ body, wait }) =>
+    Effect.raceFirst(waits[wait], Effect.forever(bodies[body], { disableYield: true })).pipe(
+      Effect.provideService(Scheduler.MaxOpsBeforeYield, 64)
+    )
   ),
 
   // The winner is certain only if the first to start never waits.
@@ -204,13 +269,16 @@ const build = (node: Node, world: World, path: string): Program => {
   const run = (name: string, steps = 3) =>
     Effect.gen(function* () {
       let step: Step | undefined
+      const log = () => world.log.push((step ??= { path: `${path} ${name}`, run: world.log.length }))
       for (let count = 0; count < steps; count++) {
-        yield* Effect.sync(() => world.log.push((step ??= { path: `${path} ${name}`, run: world.log.length })))
+        yield* count % 2 === 0 ? Effect.sync(log) : Effect.map(Effect.sync(log), log)
+        log()
       }
       return name
     })
+  const mark = (name: string) => void world.log.push({ path: `${path} ${name}`, run: world.log.length })
   const parts = node.parts.map((part, index) => build(part, world, `${path}.${index}`))
-  return kinds[node.kind].build(node.options as never, parts, { world, node, run })
+  return kinds[node.kind].build(node.options as never, parts, { world, node, run, mark })
 }
 
 /** Programs that are up to three levels deep, and have none of the given kinds. */
@@ -292,15 +360,54 @@ describe("a random program that is cut at random steps", () => {
 })
 
 // A PubSub wakes its subscribers in the middle of a step, a promise calls back in a microtask, and a transaction does
-// not pause. A cut can change which of several valid orders those give.
-it("a random program with no interruption, PubSub, promise or transaction takes its steps in plain Effect's order", () => {
+// not pause. A cut can change which of several valid orders those give. So it can, seldom, for a contended Semaphore.
+it.each([
+  ["a Semaphore", "wake", 4],
+  ["wake-ups inside a step", "semaphore", 5]
+] as const)("a random program with %s takes its steps in plain Effect's order", (_, left, seed) => {
   const paths = ({ log }: Observed) => log.map((step) => step.path)
   // Effect's own dispatchers also run one fiber's tasks in a batch, which no program can rely on.
   const makeDispatcher = () => ({ scheduleTask: (task: () => void) => void setImmediate(task), flush() {} })
   const oneByOne = { executionMode: "async", shouldYield: () => false, makeDispatcher } as const
   const plainly = (program: Program) => runPlain(Effect.provideService(program, Scheduler.Scheduler, oneByOne))
-  const programs = programsWithout("race", "abandon", "pubSub", "stream", "promise", "transaction")
-  return compare(programs, 4, (cut, plain) => expect(paths(cut)).toEqual(paths(plain)), plainly)
+  const programs = programsWithout(left, "race", "endless", "abandon", "pubSub", "stream", "promise", "transaction")
+  return compare(programs, seed, (cut, plain) => expect(paths(cut)).toEqual(paths(plain)), plainly)
+})
+
+// A cut race has started its loser, and takes a few more operations to interrupt it. These bodies have no race.
+describe.each(["steps", "all", "fork"] as const)("a loop of %s", (name) => {
+  const body = bodies[name]
+
+  /** How many times it has gone round when Effect's limit of operations first lets another fiber run. */
+  const rounds = (before: Program) =>
+    Effect.gen(function* () {
+      yield* before
+      let count = 0
+      const sibling = yield* Effect.forkChild(Effect.sync(() => count))
+      for (; !sibling.pollUnsafe() && count < 2000; count++) yield* body
+      return yield* Fiber.join(sibling)
+    }).pipe(Effect.provideService(Scheduler.MaxOpsBeforeYield, 256))
+
+  it.each([
+    ["from its start", Effect.void],
+    [
+      "after a child that was cut and then really waited",
+      Effect.all([quietSteps, Effect.tap(quietSteps, waits.io)], unbounded)
+    ]
+  ])("yields where plain Effect does, %s", async (_, before) => {
+    const program = Effect.andThen(Effect.andThen(Effect.yieldNow, quietSteps), rounds(before))
+    const plain = await runPlain(program)
+    for (let seed = 0; seed < 5; seed++) expect(await runCut(program, seed)).toEqual(plain)
+  })
+})
+
+it("a sibling ends a loop of concurrent forEach calls that are each cut", async () => {
+  const loop = Effect.forever(
+    Idle.forEach([1, 2, 3, 4, 5, 6], () => quietSteps, unbounded),
+    { disableYield: true }
+  )
+  const program = Effect.provideService(Effect.raceFirst(waits.io, loop), Scheduler.MaxOpsBeforeYield, 256)
+  expect(await runCut(program, 0)).toEqual(Exit.void)
 })
 
 describe("the runners", () => {

@@ -7,7 +7,7 @@ import { copy } from "./array/collect.ts"
 import { currentTask } from "./fiber/current.ts"
 import { type Member, peek } from "./fiber/member.ts"
 import { interruptAtNextStep, isInterruptible, isSupported } from "./fiber/patches.ts"
-import { restartCount } from "./fiber/scheduler.ts"
+import { countOf, setCount } from "./fiber/scheduler.ts"
 import { memberOf } from "./fiber/supervisor.ts"
 import { resumeIfUrgent } from "./fiber/urgent.ts"
 import { inSlices, type Pace, type Work } from "./sliced.ts"
@@ -36,6 +36,7 @@ export const forEachConcurrently = <A, B, E, R>(
     let results: Array<B> | undefined
     let failure: Exit.Exit<never, E> | undefined
     let stopped = false
+    let hasWaited = false
     let endUrgency: (() => void) | undefined
     let waiter: { readonly below: number; readonly wake: () => void } | undefined
 
@@ -44,6 +45,7 @@ export const forEachConcurrently = <A, B, E, R>(
         (resume) => {
           waiter = { below, wake: () => resume(Effect.void) }
           notify()
+          hasWaited ||= waiter !== undefined
         },
         { blockedOn: running }
       )
@@ -79,6 +81,7 @@ export const forEachConcurrently = <A, B, E, R>(
     }
 
     function* forkAll(pace: Pace): Work<Exit.Exit<Array<B> | undefined, E>> {
+      const count = countOf(parent)
       const items: ReadonlyArray<A> = Array.isArray(self) ? self : yield* copy(pace, self)
       const { length } = items
       const fork = Effect.runForkWith(parent.context)
@@ -103,11 +106,12 @@ export const forEachConcurrently = <A, B, E, R>(
         if (running.size >= concurrency) yield untilFewerThan(concurrency)
         else if (currentTask?.cut || peek(fiber)?.pause || !pace.slice.step()) {
           // To Effect all of this is one operation, so it must not reach the limit at which other fibers get to run.
-          restartCount(parent)
+          setCount(parent, 0)
           yield
         }
       }
       yield untilFewerThan(1)
+      if (!hasWaited) setCount(parent, count)
       return failure ?? Exit.succeed(results)
     }
 

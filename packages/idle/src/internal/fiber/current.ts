@@ -1,7 +1,7 @@
 /** What is running now. Effect gives a scheduler and a dispatcher nothing but a fiber or a task, so they look here. */
 import type { Loop } from "../core/loop.ts"
 import type { Job } from "./job.ts"
-import type { AnyFiber } from "./member.ts"
+import type { AnyFiber, Member } from "./member.ts"
 
 export interface Steps {
   /** Counts one step, and says whether it may run. */
@@ -20,6 +20,8 @@ export interface JobTask {
   readonly wakeUps?: Array<readonly [() => void, number]> | undefined
   /** Set once a fiber has been cut. The rest of the job then stands still. */
   cut?: boolean
+  /** The fibers that were in the middle of a step at the cut, and have been made to stop at its end. */
+  stopped?: Set<AnyFiber>
   /** Counts the steps. It is the loop's slice, unless a first step is being protected. */
   slice: Steps
   /** Set when a fiber waits for what may be a promise that is about to settle. */
@@ -58,6 +60,18 @@ export const takeStep = (fiber: AnyFiber): boolean => {
 /** The same for a continuation. The first is part of the step that gave its value, unless another fiber ran in that step. */
 export const takeInlineStep = (fiber: AnyFiber): boolean =>
   currentFiber === fiber ? opLimit > 0 && (countedOp === fiber.currentOpCount || currentSlice!.step()) : !currentTask
+
+/**
+ * Whether a fiber must stop before its next continuation, because another of its job ran inside its step and was cut.
+ * It says so once, since the scheduler may yet let the fiber go on.
+ */
+export const stopForCut = ({ fiber, job }: Member): boolean => {
+  const task = currentTask
+  if (!task?.cut || task.job !== job || fiber.cache.preventYield || task.stopped?.has(fiber)) return false
+  task.stopped ??= new Set()
+  task.stopped.add(fiber)
+  return true
+}
 
 export const setTask = (task: JobTask | undefined): void => {
   currentTask = task

@@ -1,12 +1,14 @@
 /** A job is an effect and its forks. It has one task in the loop, in which it resumes its paused fibers in order. */
 import type { Scheduler } from "effect/Scheduler"
-import { byPriority, type Heap } from "../core/heap.ts"
+import { byPriority, comparePriority, type Heap } from "../core/heap.ts"
 import type { Cancel, LoopHost } from "../core/host.ts"
 import { guarded, type Loop } from "../core/loop.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import type { Timeout } from "../core/overdue.ts"
+import { type Change, joinChange } from "../effect/atomBuild.ts"
 import { askAgain, currentTask, type JobTask, letRun, setTask } from "./current.ts"
-import { type Member, type Pause, setPaused } from "./member.ts"
+import { type CutWait, type Member, type Pause, setPaused } from "./member.ts"
+import { AtomRegistry } from "./patches.ts"
 import type { Promotions } from "./promotion.ts"
 import { resumeIfUrgent } from "./urgent.ts"
 
@@ -71,6 +73,9 @@ export class Job {
   /** The loop that its task waits in, and how to take the task out. */
   #loop: Loop | undefined
   #withdraw: Cancel
+  #cutWaits: Heap<CutWait> | undefined
+  /** The change of atoms that it is part of, until it first ends or waits. */
+  #change: Change | undefined
 
   constructor(scheduler: JobScheduler, makerId: number | undefined, isRunning: () => boolean) {
     this.scheduler = scheduler
@@ -94,6 +99,7 @@ export class Job {
       startStep(member, task)
       if (task) task.rank = nextTop()
       guarded(loop.host, proceed)
+      this.#settleCutWaits()
     }
     const pause: Pause = {
       member,
@@ -105,10 +111,31 @@ export class Job {
       resume,
       orderSlot: -1
     }
+    const registry = !this.begun && !this.paused.first && member.fiber.getRef(AtomRegistry)
+    if (registry) this.#change = joinChange(registry, currentTask && currentTask.job.#change)
     this.paused.add(pause)
     setPaused(pause, true)
     resumeIfUrgent(member)
     this.#book(pause)
+  }
+
+  /** A fiber blocks in a step that started others, as a race does, and one of those was cut. They may yet wake it. */
+  waitForCut(member: Member, rank: number): void {
+    member.ops += member.fiber.currentOpCount
+    member.cutWait = { member, priority: rank, arrival: this.arrivals++, orderSlot: -1 }
+    this.#cutWaits ??= byPriority()
+    this.#cutWaits.add(member.cutWait)
+  }
+
+  /** Once those have all gone on and have not woken it, its wait is one that plain Effect has too. */
+  #settleCutWaits(): void {
+    const waits = this.#cutWaits
+    const next = this.paused.first
+    while (waits?.first && (!next || comparePriority(waits.first, next) < 0)) {
+      const { member } = waits.first
+      if (member.cutWait === waits.first) member.cutWait = undefined
+      waits.remove(waits.first)
+    }
   }
 
   /**
@@ -154,7 +181,12 @@ export class Job {
       this.#withdraw?.()
       this.#loop = undefined
     }
-    if (!latest || this.#loop || currentTask?.job === this) return
+    if (this.#loop || currentTask?.job === this) return
+    if (!latest) {
+      this.#change?.leave()
+      this.#change = undefined
+      return
+    }
     const { loop } = latest
     const { host } = loop
     const { limit, priority, slice, timeout, timeoutMillis } = this.settings

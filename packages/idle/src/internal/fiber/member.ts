@@ -18,6 +18,11 @@ export interface Pause extends Waiting {
   readonly resume: (task?: JobTask) => void
 }
 
+/** The place in a job's order at which the step that a fiber blocked in would have ended, had there been no cut. */
+export interface CutWait extends Waiting {
+  readonly member: Member
+}
+
 /** Is called when a fiber forks a `child`, and when it blocks, pauses, goes on or ends. */
 export type Watcher = (member: Member, child?: Member) => void
 
@@ -54,6 +59,8 @@ export class Member {
   waitingChild: Member | undefined = undefined
   /** The operations that it ran before its pauses, since it last waited or yielded. */
   ops = 0
+  /** Set while it may have blocked only because of a cut. Plain Effect would not have waited, so its count goes on. */
+  cutWait: CutWait | undefined = undefined
   /** Its transaction, whose journal is empty again at the commit. */
   transaction: TransactionMeta | undefined = undefined
 

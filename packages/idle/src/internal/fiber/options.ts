@@ -37,11 +37,12 @@ const isDurationObject = (input: object): boolean => {
 export const optionalMillis = (name: string, input: Duration.Input | undefined): number | undefined => {
   // `Duration` would read NaN as zero.
   if (input === undefined || typeof input === "number") return optionalNumber(name, input, "a duration")
-  const duration = Duration.fromInput(input)
-  if (duration._tag === "None" || (typeof input === "object" && !isDurationObject(input))) {
-    throw invalid(name, "a duration", input)
+  try {
+    if (typeof input !== "object" || isDurationObject(input)) return Duration.toMillis(Duration.fromInputUnsafe(input))
+  } catch {
+    // `Duration`'s own error would show the input.
   }
-  return Duration.toMillis(duration.value)
+  throw invalid(name, "a duration", input)
 }
 
 export const nonNegativeMillis = (name: string, input: Duration.Input | undefined): number | undefined =>

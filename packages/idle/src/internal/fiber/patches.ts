@@ -7,10 +7,13 @@ import * as Context from "effect/Context"
 import type { TransactionMeta } from "effect/Effect"
 import * as Exit from "effect/Exit"
 import type { Supervisor } from "effect/Supervisor"
-import { askAgain, takeInlineStep } from "./current.ts"
+import type { Registry } from "../effect/atomBuild.ts"
+import { warnOfChange } from "../effect/check.ts"
+import { askAgain, currentFiber, stopForCut, takeInlineStep } from "./current.ts"
 import { type AnyFiber, type Member, memberKey } from "./member.ts"
 
 const kind = "~effect/Effect/identifier"
+const onSuccess = "~effect/Effect/successCont"
 
 interface Frame {
   readonly [kind]?: string
@@ -37,14 +40,6 @@ interface Internals extends AnyFiber {
 }
 
 // The check.
-
-let warned = false
-
-const warnOfChange = (): undefined => {
-  // oxlint-disable-next-line no-restricted-globals
-  if (!warned) console.warn("effect-idle: Effect has changed, so work may not be idle. Update effect-idle.")
-  warned = true
-}
 
 /** Whether the fiber's Effect is as this file expects. If not, the library uses only Effect's public interface. */
 export const isSupported = (fiber: AnyFiber): boolean =>
@@ -127,6 +122,15 @@ const followFinalizers = (fiber: Internals, frame: Frame | undefined, continuati
   }
 }
 
+/** A frame that gives a value back as an effect, so that the scheduler is asked before the real continuation runs. */
+const asStep = {
+  [onSuccess]: (value: unknown, fiber: Internals) => {
+    // Plain Effect would not have counted this step.
+    fiber[memberKey].ops--
+    return Exit.succeed(value)
+  }
+} as Frame
+
 type Methods = Pick<Internals, "getCont" | "succeedWith" | "interruptUnsafe" | "setContext">
 
 /** Effect announces no finalizer, interruption, change of context or inline work. These methods do. */
@@ -136,6 +140,7 @@ const wrap = (
   onContext: OnContext
 ): Methods => ({
   getCont(this: Internals, continuation) {
+    if (currentFiber !== this && continuation === onSuccess && stopForCut(this[memberKey])) return asStep
     const frame = getCont.call(this, continuation)
     return this.interruptible && this[memberKey].finalizerDepth < 0
       ? frame
@@ -218,8 +223,9 @@ export const optionalService = <A>(key: string): Context.Reference<A | undefined
 export const Transaction: Context.Reference<TransactionMeta | undefined> =
   /* @__PURE__ */ optionalService("effect/Effect/Transaction")
 
-export const AtomRegistry: Context.Reference<{ readonly scheduler: unknown } | undefined> =
-  /* @__PURE__ */ optionalService("~effect/reactivity/AtomRegistry")
+export const AtomRegistry: Context.Reference<Registry | undefined> = /* @__PURE__ */ optionalService(
+  "~effect/reactivity/AtomRegistry"
+)
 
 // Atoms.
 

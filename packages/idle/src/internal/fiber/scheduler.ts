@@ -39,11 +39,12 @@ const decide = (member: Member, job: Job): boolean => {
     if (member.isNew && parent && rank < 0) parent.waitingChild = member
     // Effect counts two operations for a resumption, which plain Effect would not have had.
     member.ops += fiber.currentOpCount - 2
-    askAgain()
+    letRun()
     pauseWith((proceed) => job.pause(member, loopFor(job.settings, fiber), rank, arrival, proceed))
     return true
   }
-  if (!hasRun) member.ops = 0
+  if (!hasRun && !member.cutWait) member.ops = 0
+  member.cutWait = undefined
   // A transaction's last steps run outside its context.
   member.transaction = fiber.getRef(Transaction) ?? (hasRun ? member.transaction : undefined)
   const opLimit = fiber.cache.maxOpsBeforeYield - member.ops
@@ -136,9 +137,12 @@ export class IdleScheduler implements JobScheduler {
   }
 }
 
-/** Forgets the operations that a fiber ran before its pauses. */
-export const restartCount = (fiber: AnyFiber): void => {
-  memberOf(fiber).ops = 0
+/** The operations that a fiber has run since it last waited or yielded, across its pauses. */
+export const countOf = (fiber: AnyFiber): number => memberOf(fiber).ops + fiber.currentOpCount
+
+export const setCount = (fiber: AnyFiber, count: number): void => {
+  memberOf(fiber).ops = count - fiber.currentOpCount
+  askAgain()
 }
 
 /** The fiber's context, for work in a job or for normal work. */

@@ -79,7 +79,8 @@ const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
     member.blockedOn = blockedOn ?? null
     if (blockedOn) putNormalWaitersFirst(blockedOn)
     else if (currentTask && currentFiber === fiber) currentTask.awaitsPromise = true
-    member.ops = 0
+    if (currentTask?.cut && currentTask.job === member.job) currentTask.job.waitForCut(member, currentTask.rank)
+    else member.ops = 0
     followCleanUp(member)
     notify(member)
   },
