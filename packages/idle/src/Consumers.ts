@@ -1,76 +1,139 @@
-import * as Cause from "effect/Cause"
+import type { NonEmptyArray } from "effect/Array"
 import type * as Context from "effect/Context"
+import type * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import * as PubSub from "effect/PubSub"
-import * as Pull from "effect/Pull"
+import type * as Pull from "effect/Pull"
 import * as Queue from "effect/Queue"
 import type * as Scope from "effect/Scope"
-import { invalid, requireFunction } from "./internal/core/options.ts"
-import { withFirstStep } from "./internal/fiber/firstStep.ts"
-import { checkOptions, type IdleOptions } from "./internal/fiber/options.ts"
-import { runIdle } from "./internal/fiber/settings.ts"
+import { invalid, requireFunction, requireOptions } from "./internal/core/options.ts"
+import type { AnyFiber } from "./internal/fiber/member.ts"
+import { checkOptions, nonNegativeMillis } from "./internal/fiber/options.ts"
 import { untilScopeCloses } from "./internal/fiber/untilScopeCloses.ts"
-import { consumeSubscription } from "./internal/queue/subscription.ts"
+import { BatchFeed, timerOf } from "./internal/queue/batchFeed.ts"
+import { consume } from "./internal/queue/consumer.ts"
+import { DequeueSource } from "./internal/queue/dequeue.ts"
+import { type Feed, ItemFeed } from "./internal/queue/feed.ts"
+import { checkConsumerOptions, type ConsumerOptions, optionalCount } from "./internal/queue/options.ts"
+import type { Source } from "./internal/queue/source.ts"
+import { SubscriptionSource } from "./internal/queue/subscription.ts"
 
-type Source<A, E> = Queue.Dequeue<A, E> | PubSub.Subscription<A>
+export type { ConsumerOptions } from "./internal/queue/options.ts"
 
-const consumeQueue = <A, E, E2, R2>(
-  queue: Queue.Dequeue<A, E>,
-  handle: (a: A) => Effect.Effect<unknown, E2, R2>
-): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> => {
-  const loop: Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> = Effect.matchCauseEffect(Queue.take(queue), {
-    onSuccess: (item) => Effect.flatMap(handle(item), () => loop),
-    // A queue that is shut down fails takers with an interrupt. This fiber's own interruption skips the handler.
-    onFailure: (cause) =>
-      Cause.hasInterruptsOnly(cause) ? Effect.void : Pull.catchDone(Effect.failCause(cause), () => Effect.void)
-  })
-  return loop
+export interface BatchOptions extends ConsumerOptions {
+  /** The most items in a batch. */
+  readonly size: number
+  /** How long a batch that is not full waits in the queue for more items. By default, it does not wait. */
+  readonly within?: Duration.Input | undefined
+}
+
+type Dequeue<A, E> = Queue.Dequeue<A, E> | PubSub.Subscription<A>
+
+const sourceOf = <A, E>(dequeue: Dequeue<A, E>): Source<A, Pull.ExcludeDone<E>> =>
+  PubSub.isSubscription<A>(dequeue) ? new SubscriptionSource(dequeue) : new DequeueSource(dequeue)
+
+const makeConsumer = <I, A, E, In, E2, R2>(
+  dequeue: Dequeue<A, E> | Effect.Effect<Dequeue<A, E>, never, I>,
+  f: (input: In) => Effect.Effect<unknown, E2, R2>,
+  options: ConsumerOptions | undefined,
+  makeFeed: (source: Source<A, Pull.ExcludeDone<E>>, fiber: AnyFiber) => Feed<A, Pull.ExcludeDone<E>, In>
+): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope> => {
+  const idleOptions = checkOptions(options)
+  const consumerOptions = checkConsumerOptions(options)
+  requireFunction("f", f)
+  const isDequeue = Queue.isDequeue<A, E>(dequeue) || PubSub.isSubscription<A>(dequeue)
+  if (!isDequeue && !Effect.isEffect(dequeue)) {
+    throw invalid("dequeue", "a Queue, a PubSub subscription or a service key", dequeue)
+  }
+  const run = (found: Dequeue<A, E>): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> =>
+    Effect.acquireUseRelease(
+      Effect.map(Effect.fiber, (fiber) => makeFeed(sourceOf(found), fiber)),
+      (feed) => consume(feed, f, idleOptions, consumerOptions),
+      (feed) => Effect.sync(() => feed.close())
+    )
+  return untilScopeCloses(isDequeue ? run(dequeue) : Effect.flatMap(dequeue, run))
 }
 
 /**
- * Handles the items of a `Queue` or a `PubSub` subscription one at a time, in idle time, until it ends or shuts down.
+ * Handles the items of a `Queue` or a `PubSub` subscription in idle time, until it ends or shuts down.
  *
  * It fails with the queue's error or the handler's. An item is taken only when its handler can start, so an interrupt
- * leaves unstarted items where they were.
+ * leaves unstarted items where they were. It does stop the handlers that are running, unless you set `drain`.
  *
  * ```ts
- * yield* Effect.forkScoped(dequeueWhileIdle(events, (event) => index(event)))
+ * yield* Effect.forkScoped(dequeueWhileIdle(events, (event) => index(event), { concurrency: 16, drain: "5 seconds" }))
  * ```
  */
 export const dequeueWhileIdle: {
   <A, E2, R2>(
     dequeue: PubSub.Subscription<A>,
     f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
+    options?: ConsumerOptions
   ): Effect.Effect<void, E2, R2 | Scope.Scope>
   <I, A, E2, R2>(
     dequeue: Context.Key<I, PubSub.Subscription<A>>,
     f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
+    options?: ConsumerOptions
   ): Effect.Effect<void, E2, I | R2 | Scope.Scope>
   <A, E, E2, R2>(
     dequeue: Queue.Dequeue<A, E>,
     f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
+    options?: ConsumerOptions
   ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2 | Scope.Scope>
   <I, A, E, E2, R2>(
     dequeue: Context.Key<I, Queue.Dequeue<A, E>>,
     f: (a: A) => Effect.Effect<unknown, E2, R2>,
-    options?: IdleOptions
+    options?: ConsumerOptions
   ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope>
 } = <I, A, E, E2, R2>(
-  dequeue: Source<A, E> | Effect.Effect<Source<A, E>, never, I>,
+  dequeue: Dequeue<A, E> | Effect.Effect<Dequeue<A, E>, never, I>,
   f: (a: A) => Effect.Effect<unknown, E2, R2>,
-  options?: IdleOptions
+  options?: ConsumerOptions
+): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope> =>
+  makeConsumer<I, A, E, A, E2, R2>(dequeue, f, options, (source) => new ItemFeed(source))
+
+/**
+ * Like `dequeueWhileIdle`, but the handler gets up to `size` items at a time. A batch that waits to fill up stays in
+ * the queue. It goes at once when the queue ends or is full, or the consumer drains.
+ *
+ * ```ts
+ * dequeueBatchesWhileIdle(events, insertAll, { size: 500, within: "1 second" })
+ * ```
+ */
+export const dequeueBatchesWhileIdle: {
+  <A, E2, R2>(
+    dequeue: PubSub.Subscription<A>,
+    f: (batch: NonEmptyArray<A>) => Effect.Effect<unknown, E2, R2>,
+    options: BatchOptions
+  ): Effect.Effect<void, E2, R2 | Scope.Scope>
+  <I, A, E2, R2>(
+    dequeue: Context.Key<I, PubSub.Subscription<A>>,
+    f: (batch: NonEmptyArray<A>) => Effect.Effect<unknown, E2, R2>,
+    options: BatchOptions
+  ): Effect.Effect<void, E2, I | R2 | Scope.Scope>
+  <A, E, E2, R2>(
+    dequeue: Queue.Dequeue<A, E>,
+    f: (batch: NonEmptyArray<A>) => Effect.Effect<unknown, E2, R2>,
+    options: BatchOptions
+  ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2 | Scope.Scope>
+  <I, A, E, E2, R2>(
+    dequeue: Context.Key<I, Queue.Dequeue<A, E>>,
+    f: (batch: NonEmptyArray<A>) => Effect.Effect<unknown, E2, R2>,
+    options: BatchOptions
+  ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope>
+} = <I, A, E, E2, R2>(
+  dequeue: Dequeue<A, E> | Effect.Effect<Dequeue<A, E>, never, I>,
+  f: (batch: NonEmptyArray<A>) => Effect.Effect<unknown, E2, R2>,
+  options: BatchOptions
 ): Effect.Effect<void, Pull.ExcludeDone<E> | E2, I | R2 | Scope.Scope> => {
-  const checked = checkOptions(options)
-  requireFunction("f", f)
-  const isSource = Queue.isDequeue<A, E>(dequeue) || PubSub.isSubscription<A>(dequeue)
-  if (!isSource && !Effect.isEffect(dequeue)) {
-    throw invalid("dequeue", "a Queue, a PubSub subscription or a service key", dequeue)
-  }
-  const handle = (item: A): Effect.Effect<unknown, E2, R2> => withFirstStep(() => f(item))
-  const consume = (source: Source<A, E>): Effect.Effect<void, Pull.ExcludeDone<E> | E2, R2> =>
-    PubSub.isSubscription<A>(source) ? consumeSubscription(source, handle) : consumeQueue(source, handle)
-  return untilScopeCloses(runIdle(Effect.flatMap(isSource ? Effect.succeed(dequeue) : dequeue, consume), checked))
+  requireOptions(options)
+  const size = optionalCount("size", options?.size)
+  if (size === undefined) throw invalid("size", "a positive integer", size)
+  const within = nonNegativeMillis("within", options.within)
+  return makeConsumer<I, A, E, NonEmptyArray<A>, E2, R2>(
+    dequeue,
+    f,
+    options,
+    (source, fiber) => new BatchFeed(source, size, within ? timerOf(fiber, within) : undefined)
+  )
 }

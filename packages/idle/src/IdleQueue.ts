@@ -3,19 +3,21 @@ import * as Effect from "effect/Effect"
 import * as Option from "effect/Option"
 import type * as Scope from "effect/Scope"
 import { loopOf } from "./internal/core/loopOf.ts"
-import { optionalBoolean, optionalNumber } from "./internal/core/options.ts"
+import { optionalBoolean } from "./internal/core/options.ts"
 import type { TaskState } from "./internal/core/taskQueue.ts"
-import { checkOptions, type IdleOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
+import { checkOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
 import { hostFor } from "./internal/fiber/scheduler.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
 import { complete } from "./internal/host/detect.ts"
+import { mayBeLastTurn } from "./internal/host/page.ts"
 import { markRequest } from "./internal/host/platform.ts"
 import { FiberQueue } from "./internal/queue/fiberQueue.ts"
+import { checkConsumerOptions, type ConsumerOptions, optionalCount } from "./internal/queue/options.ts"
 import type { TaskRequest } from "./internal/queue/task.ts"
 
 export type { TaskState } from "./internal/core/taskQueue.ts"
 
-export interface IdleQueueOptions extends IdleOptions {
+export interface IdleQueueOptions extends ConsumerOptions {
   /** The `minTaskTime` of tasks that set none: 0 by default. */
   readonly defaultMinTaskTime?: Duration.Input | undefined
   /** Runs pending tasks when the page is hidden or left, and when the queue's scope closes. */
@@ -32,8 +34,8 @@ export interface IdleTaskOptions {
 }
 
 /**
- * Runs tasks in idle time, one at a time and in order, each with the services of whoever added it. A task that fails is
- * logged, and the queue goes on.
+ * Runs tasks in idle time, in order and by default one at a time, each with the services of whoever added it. A task
+ * that fails is logged, and the queue goes on.
  *
  * A task may use its own queue. Nothing then waits for the task itself: a full queue takes one more, and
  * `runTasksImmediately`, `awaitEmpty` and `interrupt` return at once.
@@ -44,7 +46,7 @@ export interface IdleTaskOptions {
 export interface IdleQueue<I> {
   /**
    * Adds a task, in place of a pending one for an equal `part`. Closing the caller's scope removes or interrupts this
-   * task, never its replacement.
+   * task, never its replacement. Two tasks for one `part` never overlap.
    */
   readonly add: <E, R>(
     part: I,
@@ -61,7 +63,7 @@ export interface IdleQueue<I> {
     task: Effect.Effect<unknown, E, R>,
     options?: IdleTaskOptions
   ) => Effect.Effect<void, never, R>
-  /** Runs everything at normal priority, and waits for it. */
+  /** Makes the tasks that are pending or running now urgent, and waits for them. Interrupting it ends the urgency. */
   readonly runTasksImmediately: Effect.Effect<void>
   readonly hasPendingTasks: Effect.Effect<boolean>
   /** How many tasks have not started. */
@@ -72,7 +74,7 @@ export interface IdleQueue<I> {
   readonly awaitEmpty: Effect.Effect<void>
   /** In a task, the state from when it was added. */
   readonly getState: Effect.Effect<Option.Option<TaskState>>
-  /** Stops the running task, drops the rest and closes the queue. Adding afterwards interrupts the caller. */
+  /** Stops the running tasks, drops the rest and closes the queue. Adding afterwards interrupts the caller. */
   readonly interrupt: Effect.Effect<void>
 }
 
@@ -86,11 +88,10 @@ export interface IdleQueue<I> {
  */
 export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<IdleQueue<I>, never, Scope.Scope> => {
   const checked = checkOptions(options)
+  const consuming = checkConsumerOptions(options)
   const defaultNeeds = nonNegativeMillis("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
   const ensureTasksRun = optionalBoolean("ensureTasksRun", options?.ensureTasksRun) ?? false
-  const capacity =
-    optionalNumber("capacity", options?.capacity, "a positive integer", (n) => n >= 1 && Math.floor(n) === n) ??
-    Infinity
+  const capacity = optionalCount("capacity", options?.capacity) ?? Infinity
 
   return Effect.gen(function* () {
     const scope = yield* Effect.scope
@@ -99,7 +100,11 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
     const queue = yield* Effect.acquireRelease(
       Effect.sync(
         () =>
-          new FiberQueue(() => loopOf(complete(hostFor(settings, undefined))), settings, scope, {
+          new FiberQueue(() => loopOf(complete(hostFor(settings, undefined))), settings, {
+            ...consuming,
+            scope,
+            maker: fiber,
+            mayBeLastTurn,
             ensureTasksRun,
             capacity,
             markRequest

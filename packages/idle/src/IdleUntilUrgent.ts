@@ -1,11 +1,21 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import type { SchedulerDispatcher } from "effect/Scheduler"
 import * as Scope from "effect/Scope"
+import { isFlushed } from "./internal/fiber/dispatcher.ts"
+import type { AnyFiber } from "./internal/fiber/member.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
-import { makePromotion, promote, type Promotion } from "./internal/fiber/promotion.ts"
+import { makePromotion, onPromotion, promote, type Promotion } from "./internal/fiber/promotion.ts"
 import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { promotable, settingsFor } from "./internal/fiber/settings.ts"
+import { memberOf } from "./internal/fiber/supervisor.ts"
+
+/** Whether a fiber of a job is neither cleaning up nor inside `runSync`. */
+const mayWaitForIdleTime = (fiber: AnyFiber): boolean => {
+  const member = memberOf(fiber)
+  return member.finalizerDepth < 0 && !isFlushed(member)
+}
 
 /** A function of its own, so that the result holds neither the effect nor its context. */
 const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, promotion: Promotion): Effect.Effect<A, E> => {
@@ -13,16 +23,32 @@ const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, promotion: Promotion): Effect.
     promotion.over = true
   })
   return Effect.withFiber((waiter) => {
-    const normal = schedulerOf(waiter)?.settings.base ?? waiter.cache.scheduler
+    const settings = schedulerOf(waiter)?.settings
+    const hurry = (dispatcher: SchedulerDispatcher | undefined): void => {
+      if (!promotion.scheduler) promote(promotion, settings?.base ?? waiter.cache.scheduler, dispatcher)
+    }
+    if (settings && !settings.promotions.scheduler && !promotion.over && mayWaitForIdleTime(waiter)) {
+      // The work is promoted when its reader is, which may be as soon as the reader's next step.
+      const follow = Effect.sync(() => {
+        if (settings.promotions.scheduler) hurry(waiter.currentDispatcher)
+        return onPromotion(settings.promotions, hurry)
+      })
+      return Effect.acquireUseRelease(
+        follow,
+        () => Fiber.join(fiber),
+        (stop) => Effect.sync(stop)
+      )
+    }
     // The waiter's own dispatcher is the one that `runSync` flushes.
-    if (!promotion.scheduler) promote(promotion, normal, waiter.currentDispatcher)
+    hurry(waiter.currentDispatcher)
     return Fiber.join(fiber)
   })
 }
 
 /**
  * Starts an effect in idle time, and gives an effect for its result. Running that promotes the work, with the fibers
- * that it has forked, to normal priority: it carries on from where it was, and is computed once.
+ * that it has forked, to normal priority: it carries on from where it was, and is computed once. A reader that is idle
+ * work itself only waits.
  *
  * A waiter that is interrupted does not stop the work. Closing the scope does, and interrupts the waiters.
  *

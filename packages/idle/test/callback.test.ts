@@ -188,12 +188,12 @@ describe("IdleValue", () => {
     expect([value.getValue(), log]).toEqual([undefined, []])
   })
 
-  it("keeps init's error until a value is set", () => {
+  it("keeps init's error for its readers, until a value is set", () => {
     const value = new api.IdleValue<number>(() => (log.push("init"), fail()))
     grant()
     expect(() => value.getValue()).toThrow("B")
     value.setValue(1)
-    expect([value.getValue(), log]).toEqual([1, ["init", "reported B"]])
+    expect([value.getValue(), log]).toEqual([1, ["init"]])
   })
 
   it("computes again on setValue with no argument, unless init was dropped", () => {

@@ -1,5 +1,7 @@
+import { Line } from "../internal/core/line.ts"
 import { guarded, type Loop } from "../internal/core/loop.ts"
 import { loopOf } from "../internal/core/loopOf.ts"
+import { memoize } from "../internal/core/memoize.ts"
 import {
   defaultTimeoutMillis,
   optionalBoolean,
@@ -8,8 +10,10 @@ import {
   requireFunction,
   requireOptions
 } from "../internal/core/options.ts"
+import { Rush } from "../internal/core/rush.ts"
 import { TaskQueue, type TaskState } from "../internal/core/taskQueue.ts"
 import { detectHost } from "../internal/host/detect.ts"
+import { mayBeLastTurn } from "../internal/host/page.ts"
 import { epochMillis } from "../internal/host/platform.ts"
 import { markRequests } from "./requestIdleCallback.ts"
 
@@ -33,6 +37,8 @@ interface Task {
   readonly state: TaskState
 }
 
+const rushOf = /* @__PURE__ */ memoize((loop: Loop) => new Rush(loop.host))
+
 /**
  * Runs functions in idle time, in order. One that throws is reported as an uncaught error, and the rest go on.
  *
@@ -50,6 +56,9 @@ export class IdleQueue {
     requireOptions(options)
     this.#defaultNeeds = optionalNonNegative("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
     this.#tasks = new TaskQueue(() => loopOf(detectHost()), {
+      line: new Line(),
+      rushOf,
+      mayBeLastTurn,
       isBehind: (task, loop) => task.isBehind(loop),
       timeoutMillis: optionalTimeout(options?.timeout) ?? defaultTimeoutMillis,
       ensureTasksRun: optionalBoolean("ensureTasksRun", options?.ensureTasksRun) ?? false,
@@ -67,9 +76,12 @@ export class IdleQueue {
     this.#add(task, options, true)
   }
 
-  /** Runs all pending tasks before it returns. Called from a task, it runs them as soon as that task returns. */
+  /**
+   * Runs the pending tasks before it returns, but not those that they add. Called from a task, it runs them as soon as
+   * that task returns.
+   */
   runTasksImmediately(): void {
-    this.#tasks.flush()
+    this.#tasks.runUnbroken()
   }
 
   hasPendingTasks(): boolean {
@@ -98,7 +110,7 @@ export class IdleQueue {
     const state: TaskState = { time: epochMillis(), visibilityState: host.isHidden() ? "hidden" : "visible" }
     const run = host.bindContext<TaskState>(() => guarded(host, () => task(state)))
     this.#tasks.add({ run, state, isBehind: markRequests() }, 0, needs, front)
-    if (this.#tasks.hidden) void Promise.resolve().then(() => this.#tasks.flush())
+    if (this.#tasks.hidden) void Promise.resolve().then(() => this.#tasks.rush())
   }
 
   #run({ run, state }: Task): void {

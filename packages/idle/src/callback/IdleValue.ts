@@ -29,7 +29,13 @@ export class IdleValue<A> {
     requireOptions(options)
     this.#init = init
     this.#keepInit = optionalBoolean("keepInit", options?.keepInit) ?? true
-    this.#handle = requestIdleCallback(() => this.getValue())
+    this.#handle = requestIdleCallback(() => {
+      try {
+        this.getValue()
+      } catch {
+        // The error is kept for whoever reads the value.
+      }
+    })
   }
 
   getValue(): A {

@@ -1,47 +1,49 @@
-import { byPriority, comparePriority, type Due } from "./heap.ts"
+import type { Line, Place } from "./line.ts"
 
-export interface Entry<A> extends Due {
+export interface Entry<A> extends Place<Entry<A>> {
   value: A
-  priority: number
   needs: number
   readonly addedAt: number
+  readonly dueAt: number
+  /** Counts from 1, in the order of adding. */
+  readonly serial: number
   older: Entry<A> | undefined
   newer: Entry<A> | undefined
-  ahead: Entry<A> | undefined
-  behind: Entry<A> | undefined
 }
 
-/**
- * A queue's entries, in two orders: by age, and by priority and position. One that belongs at either end of the second
- * order joins a linked list, in O(1); only the rest go in a heap. With a million entries, that halves the time.
- */
+/** A queue's entries, by age. Each is also in the line, but for the newest, which can be held back from it. */
 export class Entries<A> {
   size = 0
   oldest: Entry<A> | undefined
   #newest: Entry<A> | undefined
-  #front: Entry<A> | undefined
-  #back: Entry<A> | undefined
-  readonly #between = byPriority<Entry<A>>()
+  /** This entry and all newer ones are held back. */
+  #held: Entry<A> | undefined
+  readonly #line: Line<Entry<A>>
 
-  get first(): Entry<A> | undefined {
-    const other = this.#between.first
-    return other && (!this.#front || comparePriority(other, this.#front) < 0) ? other : this.#front
+  constructor(line: Line<Entry<A>>) {
+    this.#line = line
   }
 
+  get first(): Entry<A> | undefined {
+    return this.#line.first
+  }
+
+  /** Adds an entry, and holds it back. */
   add(entry: Entry<A>): void {
     entry.older = this.#newest
     if (this.#newest) this.#newest.newer = entry
     else this.oldest = entry
     this.#newest = entry
-    this.#rank(entry)
+    this.#held ??= entry
     this.size++
   }
 
-  setPriority(entry: Entry<A>, priority: number): void {
-    if (priority === entry.priority) return
-    this.#unrank(entry)
-    entry.priority = priority
-    this.#rank(entry)
+  /** Puts the held entries up to a serial number in the line. */
+  release(upTo: number): void {
+    while (this.#held && this.#held.serial <= upTo) {
+      this.#line.add(this.#held)
+      this.#held = this.#held.newer
+    }
   }
 
   remove(entry: Entry<A>): void {
@@ -50,9 +52,10 @@ export class Entries<A> {
     else this.oldest = newer
     if (newer) newer.older = older
     else this.#newest = older
+    if (entry === this.#held) this.#held = newer
     entry.older = undefined
     entry.newer = undefined
-    this.#unrank(entry)
+    this.#line.remove(entry)
     this.size--
   }
 
@@ -61,31 +64,5 @@ export class Entries<A> {
     const entries = []
     for (let entry = this.oldest; entry; entry = entry.newer) entries.push(entry)
     return entries
-  }
-
-  #rank(entry: Entry<A>): void {
-    if (!this.#front || !this.#back) {
-      this.#front = entry
-      this.#back = entry
-    } else if (comparePriority(entry, this.#back) > 0) {
-      entry.ahead = this.#back
-      this.#back.behind = entry
-      this.#back = entry
-    } else if (comparePriority(entry, this.#front) < 0) {
-      entry.behind = this.#front
-      this.#front.ahead = entry
-      this.#front = entry
-    } else this.#between.add(entry)
-  }
-
-  #unrank(entry: Entry<A>): void {
-    if (entry.orderSlot >= 0) return this.#between.remove(entry)
-    const { ahead, behind } = entry
-    if (ahead) ahead.behind = behind
-    else this.#front = behind
-    if (behind) behind.ahead = ahead
-    else this.#back = ahead
-    entry.ahead = undefined
-    entry.behind = undefined
   }
 }

@@ -1,11 +1,13 @@
 /**
- * Runs tasks one at a time, in order. However many it holds, it has one task in the loop: a ticket with the priority of
- * its first entry and the timeout of its oldest.
+ * Starts tasks in order. However many it holds, it has one task in a loop: a ticket with the priority of its first entry
+ * and the timeout of its oldest. While the tasks need no idle time, the ticket is in the rush's loop.
  */
 import { Entries, type Entry } from "./entries.ts"
 import type { Host } from "./host.ts"
+import type { Line } from "./line.ts"
 import type { Loop } from "./loop.ts"
 import type { Timeout } from "./overdue.ts"
+import type { Rush } from "./rush.ts"
 import type { Task } from "./tasks.ts"
 
 /** The page's state when a task was added. */
@@ -15,20 +17,31 @@ export interface TaskState {
   readonly visibilityState: "visible" | "hidden"
 }
 
-/** Why a task starts: its turn came, the queue was flushed, or the page is hidden and may get no later turn. */
-export type Reason = "idle" | "flush" | "hidden"
+/** How a task runs: in idle time, as urgent work, or with no break. */
+export type Pace = "idle" | "urgent" | "unbroken"
 
 export interface TaskQueueOptions<A> {
+  readonly line: Line<Entry<A>>
   readonly timeoutMillis: number
   readonly ensureTasksRun: boolean
   readonly slice?: number | undefined
   readonly timeout?: Timeout | undefined
+  /** The rush that goes with a loop. */
+  readonly rushOf: (loop: Loop<Host>) => Rush
+  /** Whether the page may get no turn after this one, although the queue has not heard that it is being left. */
+  readonly mayBeLastTurn: () => boolean
   /** For a queue that keeps its order among idle callbacks: whether one that was requested before a task still waits. */
   readonly isBehind?: (value: A, loop: Loop) => boolean
+  /** Whether a task may start beside those that are running. By default it may not. */
+  readonly mayOverlap?: (value: A) => boolean
+  /** The tasks up to this serial number need no idle time, and later ones wait behind them. */
+  readonly flushedUpTo?: () => number
+  /** Whether no task needs idle time, for a reason other than the page's. */
+  readonly isUrgent?: () => boolean
   /** Starts a task, and must not throw. The queue waits for a call to `done`. */
-  readonly start: (value: A, reason: Reason, loop: Loop) => void
-  /** Tells tasks that have started not to wait for idle time any more. */
-  readonly promote?: (reason: Reason) => void
+  readonly start: (value: A, pace: Pace, loop: Loop) => void
+  /** Is told when the page is hidden, left or back. */
+  readonly onPage?: () => void
 }
 
 /** While newer entries keep overtaking an overdue one, it gets one turn in this many: the loop's 5%. */
@@ -39,18 +52,20 @@ export class TaskQueue<A> {
   #loop: Loop<Host>
   readonly #options: TaskQueueOptions<A>
   // All entries have the same timeout, so the oldest is the first to fall due.
-  readonly #entries = new Entries<A>()
+  readonly #entries: Entries<A>
   #arrivals = 0
   #running = 0
   #overtaken = 0
   #backlog = 0
   /** Whether it has had no turn since it was last empty. */
   #fresh = true
-  #flushing = false
+  /** The tasks up to this serial number run with no break. */
+  #unbrokenUpTo = 0
   #leaving = false
   #advancing = false
   #ticket: Task | undefined
   #ticketNeeds: number | undefined
+  #rushTicket: { readonly rush: Rush; readonly task: Task } | undefined
   #unsubscribe: (() => void) | undefined
 
   /** A queue may outlive a request, or a test's fake timers, so it asks for its loop each time. */
@@ -58,6 +73,7 @@ export class TaskQueue<A> {
     this.#findLoop = findLoop
     this.#loop = findLoop()
     this.#options = options
+    this.#entries = new Entries(options.line)
   }
 
   /** How many entries have not started. */
@@ -65,46 +81,49 @@ export class TaskQueue<A> {
     return this.#entries.size
   }
 
-  /** Whether tasks must run now because the page is hidden. After adding one then, call `advance`. */
+  /** The serial number of the last entry that was added. */
+  get lastSerial(): number {
+    return this.#arrivals
+  }
+
+  /** That of the oldest entry that has not started, or `Infinity`. */
+  get oldestSerial(): number {
+    return this.#entries.oldest?.serial ?? Infinity
+  }
+
+  /** Whether tasks need no idle time because the page is hidden. After adding one then, call `rush`. */
   get hidden(): boolean {
     return this.#options.ensureTasksRun && this.#loop.host.isHidden()
   }
 
-  /** Whether tasks must not wait for idle time. */
-  get isUrgent(): boolean {
-    return this.#flushing || this.hidden
+  /** Whether they cannot count on a later turn either. */
+  get leaving(): boolean {
+    return this.#leaving && this.hidden
   }
 
   add(value: A, priority: number, needs: number, front: boolean): Entry<A> {
     const loop = this.#currentLoop()
     const addedAt = loop.host.now()
+    const serial = ++this.#arrivals
     const entry: Entry<A> = {
       value,
       priority,
       needs,
       addedAt,
-      arrival: front ? -++this.#arrivals : ++this.#arrivals,
+      serial,
+      arrival: front ? -serial : serial,
       dueAt: addedAt + this.#options.timeoutMillis,
       older: undefined,
       ahead: undefined,
       behind: undefined,
       newer: undefined,
-      orderSlot: -1,
-      dueSlot: -1
+      orderSlot: -1
     }
     this.#entries.add(entry)
     // The loop hears nothing of an entry that needs no new ticket.
     loop.host.onWork?.()
     this.#book(loop)
     return entry
-  }
-
-  /** The entry keeps its place and its due time, so a key that is replaced again and again still runs. */
-  replace(entry: Entry<A>, value: A, priority: number, needs: number): void {
-    entry.value = value
-    entry.needs = needs
-    this.#entries.setPriority(entry, priority)
-    this.#book()
   }
 
   remove(entry: Entry<A>): void {
@@ -117,11 +136,17 @@ export class TaskQueue<A> {
     return this.#entries.toArray()
   }
 
-  /** Stops waiting for idle time until the queue is empty. */
-  flush(): void {
-    this.#flushing = true
-    this.#options.promote?.(this.hidden ? "hidden" : "flush")
+  /** Runs the tasks that are here now with no break, as far as they do not wait. Those that they add come after. */
+  runUnbroken(): void {
+    this.#unbrokenUpTo = this.#arrivals
+    this.#entries.release(Infinity)
     this.advance()
+  }
+
+  /** Starts urgent tasks before it returns, unless the thread is due to be given back. */
+  rush(): void {
+    this.advance()
+    this.#rushTicket?.rush.runNow(this.leaving || this.#options.mayBeLastTurn())
   }
 
   done(): void {
@@ -129,25 +154,45 @@ export class TaskQueue<A> {
     this.advance()
   }
 
-  /** Starts whatever must not wait for idle time. Calls from inside a task return at once, so the stack stays flat. */
+  /** Call it when an entry has changed, or an option may answer differently. Calls from inside a task return at once, so the stack stays flat. */
   advance(): void {
     if (this.#advancing) return
     this.#advancing = true
-    for (let first = this.#entries.first; first; first = this.#entries.first) {
-      const hidden = this.hidden
-      this.#leaving &&= hidden
-      // A page that is being left will not see a suspended task end, so the rest do not wait for it.
-      if (!(hidden || this.#flushing) || (this.#running > 0 && !this.#leaving)) break
-      this.#start(first, hidden ? "hidden" : "flush")
+    while (this.oldestSerial <= this.#unbrokenUpTo) {
+      const next = this.#next()
+      if (!next) break
+      this.#start(next, "unbroken", this.#loop)
     }
     this.#advancing = false
     this.#book()
   }
 
-  #start(entry: Entry<A>, reason: Reason): void {
+  get #flushedUpTo(): number {
+    return Math.max(this.#unbrokenUpTo, this.#options.flushedUpTo?.() ?? 0)
+  }
+
+  get #isFlushing(): boolean {
+    return this.oldestSerial <= this.#flushedUpTo
+  }
+
+  /** The first entry, if it may start. A flush takes a batch at a time, so that newer entries cannot keep it going. */
+  #next(): Entry<A> | undefined {
+    const entries = this.#entries
+    if (!this.#isFlushing) entries.release(Infinity)
+    else if (!entries.first) entries.release(this.#flushedUpTo)
+    const { first } = entries
+    return first && this.#mayStart(first) ? first : undefined
+  }
+
+  /** A page that is being left will not see a suspended task end, so the rest do not wait for it. */
+  #mayStart(entry: Entry<A>): boolean {
+    return this.#running === 0 || this.leaving || !!this.#options.mayOverlap?.(entry.value)
+  }
+
+  #start(entry: Entry<A>, pace: Pace, loop: Loop): void {
     this.#entries.remove(entry)
     this.#running++
-    this.#options.start(entry.value, reason, this.#loop)
+    this.#options.start(entry.value, pace, loop)
   }
 
   /** Inside one of its slices, there is no need to look for it. */
@@ -161,15 +206,35 @@ export class TaskQueue<A> {
     this.#loop.backlog -= this.#backlog
     this.#backlog = 0
     this.#ticket = undefined
+    this.#rushTicket = undefined
     this.#loop = loop
   }
 
-  /** Makes the ticket and the page listener match the entries. */
+  /** Makes the tickets and the page listener match the entries. */
   #book(found = this.#currentLoop()): void {
     this.#moveTo(found)
+    const next = this.#next()
+    const isUrgent = !!next && this.#isUrgent
+    this.#bookIdle(isUrgent ? undefined : next)
+    this.#bookRush(isUrgent)
+    if (this.size + this.#running === 0) {
+      this.#unsubscribe?.()
+      this.#unsubscribe = undefined
+      this.#leaving = false
+      this.#fresh = true
+    } else if (this.#options.ensureTasksRun) {
+      const page: { onHidden(callback: (leaving: boolean) => void, onShown: () => void): () => void } = found.host
+      this.#unsubscribe ??= page.onHidden(this.#onHidden, this.#onShown)
+    }
+  }
+
+  get #isUrgent(): boolean {
+    return this.#isFlushing || this.hidden || !!this.#options.isUrgent?.()
+  }
+
+  #bookIdle(first: Entry<A> | undefined): void {
     const loop = this.#loop
-    const { ensureTasksRun, isBehind, slice, timeout } = this.#options
-    const first = this.#running === 0 ? this.#entries.first : undefined
+    const { isBehind, slice, timeout } = this.#options
     const backlog = first ? this.size - 1 : this.size
     loop.backlog += backlog - this.#backlog
     this.#backlog = backlog
@@ -200,23 +265,34 @@ export class TaskQueue<A> {
       }
     }
     loop.probe?.change()
+  }
 
-    if (this.size + this.#running > 0) {
-      if (ensureTasksRun) this.#unsubscribe ??= loop.host.onHidden(this.#onHidden)
-    } else {
-      this.#unsubscribe?.()
-      this.#unsubscribe = undefined
-      this.#flushing = false
-      this.#leaving = false
-      this.#fresh = true
+  #bookRush(isWanted: boolean): void {
+    const old = this.#rushTicket
+    if (isWanted && !old) {
+      const loop = this.#loop
+      const rush = this.#options.rushOf(loop)
+      const run = (): void => this.#onRushTurn(loop, rush)
+      this.#rushTicket = { rush, task: rush.loop.add({ run, priority: 0, dueAt: Infinity, slice: Infinity }) }
+    } else if (old && !isWanted) {
+      this.#rushTicket = undefined
+      old.rush.loop.remove(old.task)
     }
+  }
+
+  #onRushTurn(loop: Loop<Host>, rush: Rush): void {
+    this.#moveTo(loop)
+    this.#rushTicket = undefined
+    const next = this.#next()
+    if (next && this.#isUrgent) this.#start(next, this.leaving ? "unbroken" : "urgent", rush.loop)
+    this.#book(loop)
   }
 
   #onTurn(loop: Loop<Host>, overdue: boolean): void {
     this.#moveTo(loop)
     this.#ticket = undefined
-    const first = this.#entries.first
-    if (!first || this.#running > 0) return
+    const first = this.#next()
+    if (!first) return
     this.#fresh = false
     const oldest = this.#entries.oldest!
     const fits = (): boolean =>
@@ -224,14 +300,22 @@ export class TaskQueue<A> {
     const takeOldest =
       overdue &&
       first !== oldest &&
+      this.#mayStart(oldest) &&
       (!fits() || (first.addedAt > oldest.dueAt && ++this.#overtaken % turnsPerOverdue === 0))
-    this.#start(takeOldest ? oldest : first, "idle")
+    this.#start(takeOldest ? oldest : first, "idle", loop)
     this.#book()
   }
 
   readonly #onHidden = (leaving: boolean): void => {
     this.#leaving ||= leaving
-    this.#options.promote?.("hidden")
+    this.#options.onPage?.()
+    if (leaving) this.runUnbroken()
+    this.rush()
+  }
+
+  readonly #onShown = (): void => {
+    this.#leaving = false
+    this.#options.onPage?.()
     this.advance()
   }
 }

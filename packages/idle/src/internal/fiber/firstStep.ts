@@ -1,6 +1,6 @@
-import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { askAgain, currentFiber, currentTask, type JobTask } from "./current.ts"
+import { askAgain, currentFiber, currentTask, type JobTask, type Steps } from "./current.ts"
+import type { AnyFiber } from "./member.ts"
 import { stackDepth } from "./patches.ts"
 
 /**
@@ -12,35 +12,56 @@ const maxFlatSteps = 4
 /** Bounds a recursion that pushes a frame at every step. */
 const maxSteps = 32
 
+/** A job's slice, which lasts a little longer for an effect that is starting. */
+class FirstStep implements Steps {
+  readonly #slice: Steps
+  #steps = 0
+  #flatSteps = 0
+  #depth = -1
+  isStarting = false
+
+  constructor(slice: Steps) {
+    this.#slice = slice
+  }
+
+  start(): void {
+    this.#steps = 0
+    this.#flatSteps = 0
+    this.#depth = -1
+    this.isStarting = true
+  }
+
+  step(): boolean {
+    const mayRun = this.#slice.step()
+    const fiber = this.isStarting ? Fiber.getCurrent() : undefined
+    if (!fiber) return mayRun
+    const depth = stackDepth(fiber)
+    if (depth <= this.#depth) this.#flatSteps++
+    this.#depth = depth
+    this.#steps++
+    this.isStarting = this.#flatSteps <= maxFlatSteps && this.#steps <= maxSteps
+    return mayRun || this.isStarting
+  }
+}
+
 /**
  * Keeps the fiber that runs next in this task from pausing until its effect has really started. Effect does not mark
  * where users' code begins, so this is a guess. If it is wrong, a slice ends a few steps late or the fiber pauses.
  */
 export const protectFirstStep = (task: JobTask): void => {
-  let steps = 0
-  let flatSteps = 0
-  let depth = -1
+  if (task.slice instanceof FirstStep) return task.slice.start()
+  const slice = new FirstStep(task.slice)
+  slice.start()
+  task.slice = slice
   askAgain()
-  const step = (): boolean => {
-    const fiber = Fiber.getCurrent()
-    if (!fiber) return task.loop.slice.step()
-    const previous = depth
-    depth = stackDepth(fiber)
-    if (depth <= previous) flatSteps++
-    const isStarting = flatSteps <= maxFlatSteps && ++steps <= maxSteps
-    return task.loop.slice.step() || isStarting
-  }
-  task.slice = { step }
 }
 
-/** Calls `f`, and protects the first step of its effect. Call it inside the step that produced `f`'s input. */
-export const withFirstStep = <A, E, R>(f: () => Effect.Effect<A, E, R>): Effect.Effect<A, E, R> => {
-  const task = currentTask
-  if (!task || currentFiber !== Fiber.getCurrent()) return f()
-  protectFirstStep(task)
-  return Effect.map(f(), (value) => {
-    task.slice = task.loop.slice
-    askAgain()
-    return value
-  })
+/** The same for the effect that a fiber runs next. Call it inside the step that produced that effect's input. */
+export const startFirstStep = (fiber: AnyFiber): void => {
+  if (currentTask && currentFiber === fiber) protectFirstStep(currentTask)
+}
+
+/** Call it when that effect has ended, so that what is left of its protection does not pass to the next. */
+export const endFirstStep = (): void => {
+  if (currentTask?.slice instanceof FirstStep) currentTask.slice.isStarting = false
 }

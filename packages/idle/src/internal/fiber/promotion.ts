@@ -1,7 +1,9 @@
 import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
 import { allPaused, type Member, pausedInOrder } from "./member.ts"
 
-/** One way for jobs to become urgent for good: `dispose`, a queue's flush, or a result that is needed now. */
+type Listener = (dispatcher: SchedulerDispatcher | undefined) => void
+
+/** One way for jobs to become urgent for good: `dispose`, a page that is being left, or a result that is needed now. */
 export interface Promotion {
   /** Once it has happened, the scheduler that the jobs follow. */
   scheduler?: Scheduler | undefined
@@ -9,7 +11,8 @@ export interface Promotion {
   over?: boolean
   /** The paused fibers of its jobs. The default scheduler's keeps no list, because it outlives requests. */
   readonly paused?: Set<Member>
-  listeners?: Set<() => void>
+  /** Each is given the dispatcher on which the jobs go on, if the promoter chose one. */
+  listeners?: Set<Listener>
 }
 
 /** All of a job's promotions, seen as one. The default scheduler's own is one by itself. */
@@ -22,6 +25,18 @@ export interface Promotions {
 export const makePromotion = (): Promotion => ({ paused: new Set() })
 
 export const listOf = (promotions: Promotions): ReadonlyArray<Promotion> => promotions.all ?? [promotions]
+
+/** Calls back when any of the promotions happens, until the returned function is called. */
+export const onPromotion = (promotions: Promotions, listener: Listener): (() => void) => {
+  const all = listOf(promotions)
+  for (const promotion of all) {
+    promotion.listeners ??= new Set()
+    promotion.listeners.add(listener)
+  }
+  return () => {
+    for (const { listeners } of all) listeners?.delete(listener)
+  }
+}
 
 class Combined implements Promotions {
   readonly all: ReadonlyArray<Promotion>
@@ -50,7 +65,7 @@ export const promote = (promotion: Promotion, scheduler: Scheduler, dispatcher?:
   const resume = (): void => {
     promotion.scheduler = scheduler
     for (const member of paused()) member.pause?.resume()
-    for (const listener of promotion.listeners ?? []) listener()
+    for (const listener of promotion.listeners ?? []) listener(dispatcher)
   }
   const waiting = paused().length
   if (waiting === 0) promotion.scheduler = scheduler

@@ -1,47 +1,80 @@
 /** The queue behind `makeIdleQueue`. It takes each task from pending to running to gone, and wakes whoever waits for that. */
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import { constVoid } from "effect/Function"
 import * as Latch from "effect/Latch"
+import type { Scheduler } from "effect/Scheduler"
 import type * as Scope from "effect/Scope"
+import type { Entry } from "../core/entries.ts"
 import type { Host } from "../core/host.ts"
+import { PriorityLine } from "../core/line.ts"
 import type { Loop } from "../core/loop.ts"
+import { memoize } from "../core/memoize.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
-import { type Reason, TaskQueue } from "../core/taskQueue.ts"
+import { Rush } from "../core/rush.ts"
+import { type Pace, TaskQueue } from "../core/taskQueue.ts"
+import { currentTask } from "../fiber/current.ts"
 import type { Settings } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
-import { listOf } from "../fiber/promotion.ts"
+import { alwaysIdle } from "../fiber/urgent.ts"
+import { Backlog } from "./backlog.ts"
 import { Capacity, type Producer } from "./capacity.ts"
+import { Flushes } from "./flushes.ts"
+import { Maker } from "./maker.ts"
 import { type MarkRequest, OneRequest } from "./oneRequest.ts"
+import type { CheckedConsumerOptions } from "./options.ts"
 import { type Task, makeTask, type TaskRequest } from "./task.ts"
 import { Runner } from "./runner.ts"
 import { Keys, makeTie, onClose, untie } from "./ties.ts"
+
+export interface FiberQueueOptions extends CheckedConsumerOptions {
+  readonly scope: Scope.Scope
+  readonly maker: AnyFiber
+  readonly ensureTasksRun: boolean
+  readonly capacity: number
+  readonly markRequest: MarkRequest
+  readonly mayBeLastTurn: () => boolean
+}
+
+const rushOf = /* @__PURE__ */ memoize(({ host }: Loop) =>
+  memoize((base: Scheduler) => new Rush({ ...alwaysIdle(host, base), begunTimeout: host.begunTimeout }))
+)
+
+const forgetReplaced = (task: Task): void => {
+  untie(task.replaced?.tie)
+  task.replaced = undefined
+}
 
 export class FiberQueue {
   readonly #findLoop: () => Loop<Host>
   readonly #settings: Settings
   readonly #scope: Scope.Scope
-  readonly #ensureTasksRun: boolean
+  /** How long the scope's close waits for the tasks, if it does. */
+  readonly #drainMillis: number | undefined
   readonly #tasks: TaskQueue<Task>
   readonly #capacity: Capacity
+  readonly #backlog: Backlog
   readonly #runner: Runner
-  readonly #keys = new Keys<Task>()
+  readonly #maker: Maker
   readonly #request: OneRequest
-  readonly #onPromotion = (): void => this.#tasks.flush()
+  readonly #line = new PriorityLine<Entry<Task>>()
+  readonly #keys = new Keys<Task>()
+  readonly #flushes = new Flushes()
   readonly #empty = Latch.makeUnsafe(true)
   #state: "open" | "draining" | "closed" = "open"
 
-  constructor(
-    findLoop: () => Loop<Host>,
-    settings: Settings,
-    scope: Scope.Scope,
-    options: { readonly ensureTasksRun: boolean; readonly capacity: number; readonly markRequest: MarkRequest }
-  ) {
+  constructor(findLoop: () => Loop<Host>, settings: Settings, options: FiberQueueOptions) {
     this.#findLoop = findLoop
     this.#settings = settings
-    this.#scope = scope
-    this.#ensureTasksRun = options.ensureTasksRun
+    this.#scope = options.scope
+    this.#drainMillis = options.drain ?? (options.ensureTasksRun ? Infinity : undefined)
     this.#capacity = new Capacity(options.capacity)
-    this.#runner = new Runner(settings)
+    this.#backlog = new Backlog(options.urgentAbove, options.capacity)
+    this.#runner = new Runner(settings, options.concurrency)
+    this.#maker = new Maker(options.maker, settings.promotions, () => {
+      this.#updateUrgency()
+      this.#followPromotion()
+    })
     this.#request = new OneRequest(options.markRequest, {
       pending: () => this.#tasks.size,
       running: () => this.#runner.size,
@@ -49,15 +82,20 @@ export class FiberQueue {
     })
     this.#tasks = new TaskQueue(findLoop, {
       ...settings,
+      line: this.#line,
       timeoutMillis: settings.timeoutMillis ?? defaultTimeoutMillis,
       ensureTasksRun: options.ensureTasksRun,
-      start: (task, reason, loop) => task.within(() => this.#start(task, reason, loop)),
-      promote: (reason) => this.#runner.promote(reason)
+      mayBeLastTurn: options.mayBeLastTurn,
+      rushOf: (loop) => rushOf(loop)(settings.base),
+      mayOverlap: (task) => this.#runner.hasRoomFor(task),
+      flushedUpTo: () => this.#flushes.upTo,
+      isUrgent: () => this.#isUrgent,
+      start: (task, pace, loop) => task.within(() => this.#start(task, pace, loop)),
+      onPage: () => {
+        this.#runner.setLeaving(this.#tasks.leaving)
+        this.#updateUrgency()
+      }
     })
-    for (const promotion of listOf(settings.promotions)) {
-      promotion.listeners ??= new Set()
-      promotion.listeners.add(this.#onPromotion)
-    }
   }
 
   get size(): number {
@@ -89,13 +127,16 @@ export class FiberQueue {
   }
 
   awaitEmpty(): Effect.Effect<void> {
-    return this.#inRequest((fiber) => this.#awaitEmpty(fiber))
+    return this.#inRequest((fiber) => (this.taskOf(fiber) ? Effect.void : this.#empty.await))
   }
 
   /** Producers that wait for room have not added their tasks yet, so those stay. */
   clear(): void {
     this.#capacity.admit(this.#tasks)
-    for (const { value: task } of this.#tasks.entries()) if (!this.#capacity.holds(task.producer)) this.#drop(task)
+    for (const { value: task } of this.#tasks.entries()) {
+      if (this.#capacity.holds(task.producer)) forgetReplaced(task)
+      else this.#drop(task)
+    }
     this.#settle()
   }
 
@@ -112,10 +153,24 @@ export class FiberQueue {
 
   /** The finalizer of the queue's scope. */
   release(fiber: AnyFiber): Effect.Effect<void> {
-    if (!this.#ensureTasksRun || this.#state === "closed") return this.interrupt(fiber)
+    const millis = this.#drainMillis
+    if (millis === undefined || this.#state === "closed") return this.interrupt(fiber)
+    const isOwnTask = this.taskOf(fiber)
     this.#state = "draining"
     this.#settle()
-    return this.#flush(fiber)
+    this.#hurry(fiber.cache.scheduler)
+    if (this.#empty.isOpen()) return Effect.void
+    if (millis === Infinity) return isOwnTask ? Effect.void : this.#empty.await
+    const drain = Effect.timeoutOrElse(this.#empty.await, { duration: millis, orElse: () => this.#giveUp() })
+    return isOwnTask ? Effect.asVoid(Effect.forkDetach(drain)) : drain
+  }
+
+  #giveUp(): Effect.Effect<void> {
+    return Effect.withFiber((fiber) => {
+      const unfinished = this.size + this.#runner.size
+      const warning = Effect.logWarning(`effect-idle: a queue's drain ran out of time. Unfinished tasks: ${unfinished}`)
+      return Effect.andThen(this.interrupt(fiber), warning)
+    })
   }
 
   #inRequest(use: (fiber: AnyFiber, host: Host) => Effect.Effect<void>): Effect.Effect<void> {
@@ -126,61 +181,110 @@ export class FiberQueue {
   }
 
   #flush(fiber: AnyFiber): Effect.Effect<void> {
-    this.#tasks.flush()
-    return this.#awaitEmpty(fiber)
+    return Effect.callback((resume) => {
+      const isOwnTask = this.taskOf(fiber)
+      const giveUp = this.#flushes.add(this.#tasks.lastSerial, isOwnTask ? constVoid : () => resume(Effect.void))
+      this.#settle()
+      this.#hurry(fiber.cache.scheduler)
+      if (isOwnTask) return resume(Effect.void)
+      return Effect.sync(() => {
+        giveUp()
+        this.#updateUrgency()
+      })
+    })
   }
 
-  #awaitEmpty(fiber: AnyFiber): Effect.Effect<void> {
-    return this.taskOf(fiber) ? Effect.void : this.#empty.await
+  /** Starts on the tasks that have just become urgent. Whoever needs them inside `runSync` cannot wait for a later turn. */
+  #hurry(neededOn: Scheduler): void {
+    this.#runner.hurry()
+    if (neededOn.executionMode === "sync") this.#tasks.runUnbroken()
+    this.#tasks.rush()
+  }
+
+  #followPromotion(): void {
+    const { scheduler } = this.#settings.promotions
+    if (scheduler) this.#hurry(scheduler)
+  }
+
+  /** Whether all tasks are urgent. A hidden page and a flush are the task queue's to see. */
+  get #isUrgent(): boolean {
+    return this.#state === "draining" || this.#backlog.isBehind || this.#maker.isUrgent
+  }
+
+  /** Makes the urgency of running and pending tasks match its causes. */
+  #updateUrgency(): void {
+    this.#backlog.update(this.#tasks.size)
+    if (this.#isUrgent || this.#tasks.hidden) this.#runner.hurry()
+    else if (this.#flushes.upTo === 0) this.#runner.calm()
+    this.#tasks.advance()
   }
 
   #close(): void {
     this.#state = "closed"
-    for (const { listeners } of listOf(this.#settings.promotions)) listeners?.delete(this.#onPromotion)
+    this.#maker.forget()
   }
 
   #enqueue(fiber: AnyFiber, task: Task): Effect.Effect<void> {
     return Effect.callback((resume) => {
       const { request, tie } = task
-      if (this.#state === "closed") {
+      const isOwnTask = this.taskOf(fiber)
+      // Other producers could keep a drain going for ever.
+      if (this.#state === "closed" || (this.#state === "draining" && !isOwnTask)) {
         untie(tie)
         return resume(Effect.interrupt)
       }
-      if (tie?.scope.state._tag === "Closed" && !this.#keepsTasks) return resume(Effect.void)
+      if (this.#isCancelled(task)) return resume(Effect.void)
       const old = this.#keys.get(tie)
       const entry = old?.entry
-      const replaced = old && this.#detach(old)
-      task.entry = entry ?? this.#tasks.add(task, request.priority, request.needs, request.front)
-      if (entry) this.#tasks.replace(entry, task, request.priority, request.needs)
-      if (old) untie(old.tie)
-      this.#keys.set(tie, task)
+      const overtaken = old && this.#detach(old)
+      this.#place(task, entry ?? this.#tasks.add(task, request.priority, request.needs, request.front))
       // A replacement needs no room. A task that adds to its own queue would wait for itself.
-      if ((!old || replaced) && !this.taskOf(fiber)) {
-        task.producer = this.#capacity.hold(this.#tasks.size, () =>
+      if ((!old || overtaken) && !isOwnTask) {
+        task.producer = this.#capacity.hold(this.#tasks.size, () => {
+          forgetReplaced(task)
           resume(this.#state === "closed" ? Effect.interrupt : Effect.void)
-        )
+        })
       }
+      if (task.producer) task.replaced = old
+      else untie(old?.tie)
       this.#empty.closeUnsafe()
-      replaced?.resume()
-      if (this.#settings.promotions.scheduler) this.#tasks.flush()
-      else if (this.#tasks.isUrgent) this.#tasks.advance()
+      overtaken?.resume()
+      if (this.#backlog.high < Infinity) this.#updateUrgency()
+      if (this.#tasks.hidden) this.#tasks.rush()
+      if (!isOwnTask) this.#followPromotion()
       if (!task.producer) return resume(Effect.void)
       return Effect.sync(() => {
-        if (this.#capacity.holds(task.producer)) this.#drop(task)
+        if (this.#capacity.holds(task.producer)) this.#withdraw(task)
         this.#settle()
       })
     })
   }
 
-  /** With `ensureTasksRun`, a scope that closes along with the queue or the page does not cancel its tasks. */
+  /** Makes a task the pending one of an entry, and of its key. */
+  #place(task: Task, entry: Entry<Task>): void {
+    task.entry = entry
+    this.#keys.set(task.tie, task)
+    if (entry.value === task) return
+    // The entry keeps its place and its due time, so a key that is replaced again and again still runs.
+    entry.value = task
+    entry.needs = task.request.needs
+    this.#line.setPriority(entry, task.request.priority)
+    this.#tasks.advance()
+  }
+
+  /** A scope that closes along with a queue that drains, or with the page, does not cancel its tasks. */
   get #keepsTasks(): boolean {
-    return this.#tasks.hidden || (this.#ensureTasksRun && this.#scope.state._tag === "Closed")
+    return this.#tasks.hidden || (this.#drainMillis !== undefined && this.#scope.state._tag === "Closed")
+  }
+
+  #isCancelled({ tie }: Task): boolean {
+    return tie?.scope.state._tag === "Closed" && !this.#keepsTasks
   }
 
   #cancel(task: Task, closer: AnyFiber): Effect.Effect<void> {
     if (this.#keepsTasks) return Effect.void
     if (task.entry) {
-      this.#drop(task)?.resume()
+      this.#withdraw(task)?.resume()
       this.#settle()
     }
     return this.#runner.interrupt(task, closer)
@@ -189,6 +293,7 @@ export class FiberQueue {
   /** Ends a task's wait. Returns its producer if that is still to be resumed. */
   #detach(task: Task): Producer | undefined {
     task.entry = undefined
+    forgetReplaced(task)
     this.#keys.remove(task.tie)
     if (!this.#capacity.holds(task.producer)) return undefined
     this.#capacity.drop(task.producer)
@@ -201,22 +306,40 @@ export class FiberQueue {
     return this.#detach(task)
   }
 
-  #start(task: Task, reason: Reason, loop: Loop): void {
+  /** The same for a task that its adder takes back. If that adder still waits, the task that it replaced returns. */
+  #withdraw(task: Task): Producer | undefined {
+    const { entry, replaced } = task
+    if (!replaced || this.#isCancelled(replaced)) return this.#drop(task)
+    task.replaced = undefined
+    untie(task.tie)
     const producer = this.#detach(task)
-    this.#runner.start(task, reason, loop)
+    this.#place(replaced, entry!)
+    return producer
+  }
+
+  #start(task: Task, pace: Pace, loop: Loop): void {
+    const { serial } = task.entry!
+    const producer = this.#detach(task)
+    this.#runner.start(task, serial, pace, loop, this.#tasks.leaving)
     producer?.resume()
     this.#capacity.admit(this.#tasks)
+    if (this.#backlog.isBehind) this.#updateUrgency()
     this.#runner.watch(task, () => {
       untie(task.tie)
       this.#request.seen(loop.host)
       this.#tasks.done()
       this.#settle()
+      // Inside a slice, going on at once would make two slices one block.
+      if (!currentTask) this.#tasks.rush()
     })
   }
 
-  /** Resumes whoever waits for room, or for the queue to be empty. */
+  /** Resumes whoever waits for room, for a flush, or for the queue to be empty. */
   #settle(): void {
     this.#capacity.admit(this.#tasks)
+    const flushed = this.#flushes.takeBefore(Math.min(this.#tasks.oldestSerial, this.#runner.oldestSerial))
+    if (flushed.length > 0 || this.#backlog.isBehind) this.#updateUrgency()
+    for (const resume of flushed) resume()
     if (this.#tasks.size + this.#runner.size > 0) return
     if (this.#state === "draining") this.#close()
     this.#empty.openUnsafe()

@@ -5,41 +5,56 @@ import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { MixedScheduler } from "effect/Scheduler"
+import { byPriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
-import type { Reason, TaskState } from "../core/taskQueue.ts"
+import type { Pace, TaskState } from "../core/taskQueue.ts"
 import { protectFirstStep } from "../fiber/firstStep.ts"
 import { Job, type Settings } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { makePromotion, promote, type Promotion } from "../fiber/promotion.ts"
 import { promotable } from "../fiber/settings.ts"
-import { CurrentJob, supervised } from "../fiber/supervisor.ts"
+import { CurrentJob, memberOf, supervised } from "../fiber/supervisor.ts"
+import { makeUrgent } from "../fiber/urgent.ts"
 import type { Task } from "./task.ts"
+import { Keys } from "./ties.ts"
 
 /** Names the task that a fiber is part of. The next task may inherit this context, so it holds nothing else of this one. */
 const CurrentTask = /* @__PURE__ */ Context.Reference<TaskState | undefined>("effect-idle/CurrentTask", {
   defaultValue: () => undefined
 })
 
-interface Running {
+/** Its `priority` is the serial number of its entry. */
+interface Running extends Waiting {
   readonly task: Task
   readonly promotion: Promotion
 }
 
 export class Runner {
   readonly #settings: Settings
-  /** More than one only while the page is being left. */
+  readonly #concurrency: number
   readonly #running = new Map<TaskState | undefined, Running>()
+  readonly #byAge = byPriority<Running>()
+  readonly #keys = new Keys<Task>()
+  /** Each running task is in one of these two. The second has how to end its urgency. */
+  readonly #idle = new Set<Running>()
+  readonly #urgent = new Map<Running, () => void>()
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, concurrency: number) {
     this.#settings = settings
+    this.#concurrency = concurrency
   }
 
   get size(): number {
     return this.#running.size
   }
 
+  /** The serial number of the oldest running task, or `Infinity`. */
+  get oldestSerial(): number {
+    return this.#byAge.first?.priority ?? Infinity
+  }
+
   fibers(): Array<AnyFiber> {
-    return Array.from(this.#running.values(), ({ task }) => task.fiber!)
+    return Array.from(this.#running.values()).flatMap(({ task }) => task.fiber ?? [])
   }
 
   /** The running task that the fiber is part of. */
@@ -47,10 +62,15 @@ export class Runner {
     return this.#running.get(fiber.getRef(CurrentTask))?.task
   }
 
+  hasRoomFor(task: Task): boolean {
+    return this.size < this.#concurrency && !this.#keys.get(task.tie)
+  }
+
   /** Forks a task's fiber. The task counts as running, even if the fiber has ended, until `watch` sees it end. */
-  start(task: Task, reason: Reason, loop: Loop): void {
+  start(task: Task, serial: number, pace: Pace, loop: Loop, leaving: boolean): void {
     const { request, state } = task
     const promotion = makePromotion()
+    const running = { task, promotion, priority: serial, arrival: 0, orderSlot: -1 }
     const job = this.#makeJob(state, request.priority, promotion)
     const context = supervised(Context.add(Context.add(task.context, CurrentTask, state), CurrentJob, job))
     const effect = Effect.withFiber((fiber) => {
@@ -61,18 +81,22 @@ export class Runner {
     const fork = (): void => {
       task.fiber = Effect.runForkWith(context)(effect, { scheduler: job.scheduler })
     }
-    this.#running.set(state, { task, promotion })
-    if (reason !== "idle") {
-      this.#promote(promotion, reason)
+    this.#running.set(state, running)
+    this.#byAge.add(running)
+    this.#idle.add(running)
+    if (this.#concurrency > 1) this.#keys.set(task.tie, task)
+    if (pace === "unbroken") {
+      this.#promote(promotion, leaving)
       return fork()
     }
     // A queue that has had its `maxShare` rests, and so the task waits in its job.
-    if ((this.#settings.limit?.restUntil ?? 0) > loop.host.now()) return fork()
+    if (pace === "idle" && (this.#settings.limit?.restUntil ?? 0) > loop.host.now()) return fork()
     job.hold(loop, (jobTask) => {
-      // A task that needs time was promised it.
-      if (request.needs > 0) protectFirstStep(jobTask)
+      // A task that needs time was promised it. One that paused before its first step could be overtaken by the next.
+      if (request.needs > 0 || this.#concurrency > 1) protectFirstStep(jobTask)
       fork()
     })
+    if (pace === "urgent") this.#hurry(running)
   }
 
   /** A method of its own, so that the job does not hold the task through a closure. */
@@ -88,7 +112,7 @@ export class Runner {
           scheduler: this.#settings.base
         })
       }
-      this.#running.delete(task.state)
+      this.#forget(this.#running.get(task.state)!)
       // A task that waited long is in the old generation, and would drag its fiber there.
       task.fiber = undefined
       onEnd()
@@ -98,14 +122,48 @@ export class Runner {
     else end(Exit.void)
   }
 
-  /** Runs the rest of the running tasks at normal priority. */
-  promote(reason: Reason): void {
-    for (const { promotion } of this.#running.values()) this.#promote(promotion, reason)
+  #forget(running: Running): void {
+    this.#calm(running)
+    this.#idle.delete(running)
+    this.#byAge.remove(running)
+    this.#running.delete(running.task.state)
+    if (this.#concurrency > 1) this.#keys.remove(running.task.tie)
+  }
+
+  /** Makes the tasks that are running now urgent. */
+  hurry(): void {
+    for (const running of this.#idle) this.#hurry(running)
+  }
+
+  /** Makes them idle work again. */
+  calm(): void {
+    for (const running of this.#urgent.keys()) this.#calm(running)
+  }
+
+  #hurry(running: Running): void {
+    const { fiber } = running.task
+    if (!fiber || fiber.pollUnsafe() || !this.#idle.delete(running)) return
+    this.#urgent.set(running, makeUrgent(memberOf(fiber)))
+  }
+
+  #calm(running: Running): void {
+    const endUrgency = this.#urgent.get(running)
+    this.#urgent.delete(running)
+    this.#idle.add(running)
+    endUrgency?.()
+  }
+
+  /** Runs the running tasks with no break while the page is being left, and in slices again if it comes back. */
+  setLeaving(leaving: boolean): void {
+    for (const { promotion } of this.#running.values()) {
+      if (leaving) this.#promote(promotion, true)
+      else promotion.scheduler = undefined
+    }
   }
 
   /** A page that is being left has microtasks, but no later turn. */
-  #promote(promotion: Promotion, reason: Reason): void {
-    promote(promotion, reason === "hidden" ? new MixedScheduler("sync") : this.#settings.base)
+  #promote(promotion: Promotion, leaving: boolean): void {
+    promote(promotion, leaving ? new MixedScheduler("sync") : this.#settings.base)
   }
 
   /** Interrupts a task if it is running, and waits for its end unless `by` is part of it. */

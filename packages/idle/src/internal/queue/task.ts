@@ -26,6 +26,8 @@ export interface Task {
   /** Set until the task starts or is dropped. */
   entry: Entry<Task> | undefined
   producer: Producer | undefined
+  /** While its producer waits, the task that it replaced. That one's `add` has succeeded, so it returns if this is withdrawn. */
+  replaced: Task | undefined
   /** Set while the task runs. */
   fiber: AnyFiber | undefined
 }
@@ -44,5 +46,6 @@ export const makeTask = (host: Host, fiber: AnyFiber, request: TaskRequest, tie:
   within: host.bindContext(call),
   entry: undefined,
   producer: undefined,
+  replaced: undefined,
   fiber: undefined
 })

@@ -6,15 +6,16 @@ import * as MutableHashMap from "effect/MutableHashMap"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
 import type { AnyFiber } from "../fiber/member.ts"
+import { keyOf } from "./key.ts"
 
 export interface Tie {
-  readonly part: unknown
+  readonly key: unknown
   /** A child of the caller's scope. */
   readonly scope: Scope.Closeable
 }
 
 export const makeTie = (caller: AnyFiber, part: unknown): Tie => ({
-  part,
+  key: keyOf(part),
   scope: Scope.forkUnsafe(Context.getUnsafe(caller.context, Scope.Scope))
 })
 
@@ -25,19 +26,19 @@ export const onClose = (tie: Tie, cancel: (closer: AnyFiber) => Effect.Effect<vo
 /** Takes a task's finalizer out of the caller's scope. The effect that would run it is dropped. */
 export const untie = (tie: Tie | undefined): void => void (tie && Scope.closeUnsafe(tie.scope, Exit.void))
 
-/** The pending task for each key. A task with no tie has no key. */
+/** One task for each key. A task with no tie has no key. */
 export class Keys<A> {
-  readonly #pending = MutableHashMap.empty<unknown, A>()
+  readonly #tasks = MutableHashMap.empty<unknown, A>()
 
   get(tie: Tie | undefined): A | undefined {
-    return tie && Option.getOrUndefined(MutableHashMap.get(this.#pending, tie.part))
+    return tie && Option.getOrUndefined(MutableHashMap.get(this.#tasks, tie.key))
   }
 
   set(tie: Tie | undefined, task: A): void {
-    if (tie) MutableHashMap.set(this.#pending, tie.part, task)
+    if (tie) MutableHashMap.set(this.#tasks, tie.key, task)
   }
 
   remove(tie: Tie | undefined): void {
-    if (tie) MutableHashMap.remove(this.#pending, tie.part)
+    if (tie) MutableHashMap.remove(this.#tasks, tie.key)
   }
 }
