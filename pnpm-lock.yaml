@@ -241,6 +241,9 @@ importers:
       main-thread-scheduling:
         specifier: 14.3.0
         version: 14.3.0
+      p-queue:
+        specifier: 10.0.0
+        version: 10.0.0
       scheduler:
         specifier: 0.28.0
         version: 0.28.0
@@ -253,6 +256,9 @@ importers:
       '@effect/platform-node':
         specifier: 4.2.1
         version: 4.2.1(effect@4.2.1)(redis@6.4.0)
+      '@effect/sql-sqlite-node':
+        specifier: 4.2.1
+        version: 4.2.1(effect@4.2.1)
       caniuse-db:
         specifier: 1.0.30001813
         version: 1.0.30001813
@@ -1637,6 +1643,10 @@ packages:
     resolution: {integrity: sha512-4G3B+86qsIAX/+ip/yhHX9WUcyFKYkQYtE5bGkjpZyGK0Re53RbHky2UKt6RQVkDbUXb8EJRb4iga2SaI360nQ==}
     engines: {node: '>=12'}
 
+  p-queue@10.0.0:
+    resolution: {integrity: sha512-P2wrCri3bhGLPo3kX7qYVXbo/5GvaVATU0DpO24CbeT53Y4z35t8JUWku04ERpXHUYB5rPMi3TkWE3fmJgx5rA==}
+    engines: {node: '>=22'}
+
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
 
@@ -2831,6 +2841,8 @@ snapshots:
       oxlint-tsgolint: 7.1.2000
 
   p-is-promise@4.0.0: {}
+
+  p-queue@10.0.0: {}
 
   package-manager-detector@1.10.0: {}
 
