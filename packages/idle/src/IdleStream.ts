@@ -15,8 +15,7 @@ const maxSize = (sent: number): number => Math.min(Math.max(128, Math.floor(sent
 
 /** The size after a chunk of `length` took `load` slices. It shrinks at once, and at most doubles. */
 const nextSize = (size: number, length: number, load: number, sent: number): number => {
-  // A test's clock may stand at infinity.
-  const fitting = Math.floor(length / (load || 0))
+  const fitting = Math.floor(length / load)
   // A short chunk that was quick says nothing about a longer one.
   return Math.max(1, load > 1 ? fitting : Math.max(size, Math.min(fitting, 2 * length, maxSize(sent))))
 }

@@ -1,9 +1,7 @@
-import * as Duration from "effect/Duration"
-import * as Effect from "effect/Effect"
-import type { TestClock } from "effect/testing/TestClock"
 import { countdown } from "../internal/core/deadline.ts"
 import type { Host, Period } from "../internal/core/host.ts"
 import { bindContext } from "../internal/host/platform.ts"
+import type { TestTime } from "./TestTime.ts"
 
 /** Holds a callback in a set until it is taken or withdrawn. */
 const hold = <A>(set: Set<A>, callback: A): (() => void) => {
@@ -21,61 +19,34 @@ const takeAll = <A>(set: Set<A>): Array<A> => {
 export class TestHost implements Host {
   readonly slice = 1
   readonly errors: Array<unknown> = []
-  readonly #clock: TestClock
-  readonly #fork: (effect: Effect.Effect<void>) => { interruptUnsafe(): void }
+  readonly time: TestTime
   readonly #requests = new Set<(period: Period) => void>()
   readonly #posts = new Set<() => void>()
-  readonly #timers = new Set<object>()
-  readonly #listeners = new Set<(leaving: boolean) => void>()
-  /** Spent time runs ahead of the `TestClock`, which only an Effect can move. */
-  #spentUntil = -Infinity
+  readonly #listeners = new Set<{ onHidden: (leaving: boolean) => void; onShown: (() => void) | undefined }>()
   #period: Period | undefined
   #hidden = false
 
-  constructor(clock: TestClock, fork: (effect: Effect.Effect<void>) => { interruptUnsafe(): void }) {
-    this.#clock = clock
-    this.#fork = fork
+  constructor(time: TestTime) {
+    this.time = time
   }
 
-  readonly now = (): number => Math.max(this.#clock.currentTimeMillisUnsafe(), this.#spentUntil)
+  readonly now = (): number => this.time.now()
   readonly requestPeriod: Host["requestPeriod"] = (callback) => hold(this.#requests, callback)
   readonly post: Host["post"] = (callback) => hold(this.#posts, callback)
   readonly bindContext: Host["bindContext"] = bindContext
   readonly reportError = (error: unknown): void => void this.errors.push(error)
   readonly isHidden = (): boolean => this.#hidden
-  readonly onHidden: Host["onHidden"] = (callback) => hold(this.#listeners, callback)
-
-  readonly setTimer: Host["setTimer"] = (callback, millis) => {
-    const at = this.now() + millis
-    const delay = Duration.millis(at - this.#clock.currentTimeMillisUnsafe())
-    const forget = hold(this.#timers, {})
-    const fire = Effect.sync(() => {
-      forget()
-      // A `Duration` rounds to nanoseconds, and a timer must not be early.
-      this.#spentUntil = Math.max(this.#spentUntil, at)
-      callback()
-    })
-    const fiber = this.#fork(
-      Effect.andThen(Duration.isPositive(delay) ? this.#clock.sleep(delay) : Effect.yieldNow, fire)
-    )
-    return () => {
-      forget()
-      fiber.interruptUnsafe()
-    }
-  }
+  readonly onHidden = (onHidden: (leaving: boolean) => void, onShown?: () => void): (() => void) =>
+    hold(this.#listeners, { onHidden, onShown })
+  readonly setTimer: Host["setTimer"] = (callback, millis) => this.time.setTimer(callback, millis)
 
   /** Open requests, posts, timers and listeners. */
   get armed(): number {
-    return this.#requests.size + this.#posts.size + this.#timers.size + this.#listeners.size
+    return this.#requests.size + this.#posts.size + this.time.timerCount + this.#listeners.size
   }
 
-  /** Brings the `TestClock` up to the time spent, which also gives other fibers a turn. */
-  readonly catchUp: Effect.Effect<void> = Effect.suspend(() =>
-    this.#clock.adjust(this.now() - this.#clock.currentTimeMillisUnsafe())
-  )
-
   spend(millis: number): void {
-    this.#spentUntil = this.now() + millis
+    this.time.spend(millis)
   }
 
   startPeriod(millis: number): void {
@@ -104,6 +75,9 @@ export class TestHost implements Host {
 
   setPage(state: "visible" | "hidden" | "left"): void {
     this.#hidden = state !== "visible"
-    if (this.#hidden) for (const listener of this.#listeners) listener(state === "left")
+    for (const { onHidden, onShown } of this.#listeners) {
+      if (this.#hidden) onHidden(state === "left")
+      else onShown?.()
+    }
   }
 }

@@ -25,6 +25,7 @@ import { invalid } from "../internal/core/options.ts"
 import { optionalMillis } from "../internal/fiber/options.ts"
 import { observeLoop, pendingOf, type Slice } from "../internal/observe.ts"
 import { TestHost } from "./TestHost.ts"
+import { TestTime } from "./TestTime.ts"
 
 /** What idle work has done since the Layer was built. Times are in milliseconds. */
 export interface Snapshot {
@@ -61,7 +62,7 @@ const withHost = <A>(f: (host: TestHost) => Effect.Effect<A>): Effect.Effect<A> 
   Effect.withFiber((fiber) => f(hostOf(fiber)))
 
 const settle = Effect.fnUntraced(function* (host: TestHost) {
-  for (let turn = 0; turn < settleTurns; turn++) yield* host.catchUp
+  for (let turn = 0; turn < settleTurns; turn++) yield* host.time.catchUp
 })
 
 const millisOf = (duration: Duration.Input, max: number): number => {
@@ -80,17 +81,18 @@ export const layer: Layer.Layer<never> = Layer.effectContext(
       )
     }
     const fork = Effect.runForkWith(yield* Effect.context<never>())
-    const host = new TestHost(clock as TestClock, fork)
+    const time = new TestTime(clock as TestClock, fork)
+    const host = new TestHost(time)
     const history = { slices: [] as Array<Slice>, timeouts: 0 }
     histories.set(host, history)
     observeLoop(loopOf(host), {
-      onSlice: (slice) => history.slices.push(slice),
+      onSlice: (slice) => history.slices.push({ ...slice, start: time.onTestClock(slice.start) }),
       onTask: (task) => {
         if (task.overdue) history.timeouts++
       }
     })
     // A clock that was never moved sets a real timer at its first sleep, to warn of that.
-    yield* host.catchUp
+    yield* host.time.catchUp
     // A `TestClock`'s sleep blocks on a `Latch`. In a fiber of its own it looks like a timer, which nobody lends to.
     const sleep: Clock.Clock["sleep"] = (duration) =>
       Effect.callback((resume) => {
@@ -98,7 +100,13 @@ export const layer: Layer.Layer<never> = Layer.effectContext(
         timer.addObserver(resume)
         return Effect.sync(() => timer.interruptUnsafe())
       })
-    return Context.add(Context.make(Host, host), Clock.Clock, Object.assign({}, clock, { sleep }))
+    // The host's timers must hear at once of a clock that is set back.
+    const setTime: TestClock["setTime"] = (timestamp) =>
+      Effect.suspend(() => {
+        time.follow()
+        return Effect.map((clock as TestClock).setTime(timestamp), () => time.follow())
+      })
+    return Context.add(Context.make(Host, host), Clock.Clock, Object.assign({}, clock, { setTime, sleep }))
   }).pipe(withoutIdleScheduler)
 )
 
@@ -113,7 +121,7 @@ export const grant = (duration: Duration.Input = maxPeriodMillis): Effect.Effect
       yield* settle(host)
       host.startPeriod(millis)
       for (let quiet = 0, timeless = 0; host.inPeriod && quiet < settleTurns && timeless < maxTimelessSlices;) {
-        yield* host.catchUp
+        yield* host.time.catchUp
         const before = host.now()
         if (!host.runPosts()) quiet++
         else {

@@ -14,11 +14,26 @@ import { alwaysIdle } from "./urgent.ts"
 
 const ProvidedClock = /* @__PURE__ */ optionalService<Clock>("effect/Clock")
 
+/** About 300 years. After a longer leap, a number would have no room left for fractions of a slice. */
+const longestLeapMillis = 1e13
+
+/** A host's time is finite and never goes back, but a test may set its clock to anything. */
+const steadyTimeOf = (clock: Clock): (() => number) => {
+  let time = 0
+  let last = 0
+  return () => {
+    const reading = clock.currentTimeMillisUnsafe()
+    if (reading > last) time += Math.min(reading - last, longestLeapMillis)
+    last = reading
+    return time
+  }
+}
+
 const hostOf = /* @__PURE__ */ memoize((clock: Clock, scheduler: Scheduler): LoopHost => ({
   // Its periods are on the real clock, because a deadline must fall although the test's time stands still.
   ...alwaysIdle(detectLoopHost(), scheduler),
   begunTimeout: 0,
-  now: () => clock.currentTimeMillisUnsafe()
+  now: steadyTimeOf(clock)
 }))
 
 export const hostUnderTestClock = (fiber: AnyFiber | undefined, base: Scheduler | undefined): LoopHost | undefined => {
