@@ -68,6 +68,39 @@ test("sorts every length up to 300", function* () {
   expect(sorted).toEqual(inputs.map(Arr.sort(Order.Number)))
 })
 
+const shapes: Record<string, (index: number) => number> = {
+  sorted: (index) => index,
+  reversed: (index) => -index,
+  "reversed, with ties": (index) => -(index >> 2),
+  "sorted, with a few added": (index) => (index < 19_980 ? index : (index * 7919) % 20_000),
+  "sorted, with a few misplaced": (index) => (index % 997 === 0 ? (index * 7919) % 20_000 : index),
+  "two sorted halves": (index) => (index + 7000) % 20_000,
+  "rising and falling": (index) => Math.abs((index % 5000) - 2500),
+  "of three values": (index) => ((index * index) % 10_007) % 3,
+  shuffled: (index) => (index * index * 31) % 100_003
+}
+
+for (const [name, keyAt] of Object.entries(shapes)) {
+  test(`sorting a list that is ${name} takes about as many comparisons as the engine`, function* () {
+    const rows = Arr.makeBy(20_000, (index) => ({ key: keyAt(index) }))
+    let count = 0
+    const order: Order.Order<{ key: number }> = (a, b) => (count++, Order.Number(a.key, b.key))
+    const expected = rows.toSorted(order)
+    const engines = count
+    const sorted = yield* drained(IdleArray.sort(rows, order))
+    expect(sorted.every((row, index) => row === expected[index])).toBe(true)
+    expect(count - engines).toBeLessThan(1.3 * engines)
+  })
+}
+
+test("a sort keeps its slices short, and loses nothing to an order that contradicts itself", function* () {
+  const input = Arr.range(1, 300)
+  let count = 0
+  const order = () => (TestIdle.spendUnsafe(0.1), (++count * count) % 101 < 70 ? -1 : 1)
+  expect((yield* drained(IdleArray.sort(input, order))).toSorted(Order.Number)).toEqual(input)
+  assertIdle.noSliceLongerThan(yield* TestIdle.snapshot, 2.5)
+})
+
 test("builds results that are larger than one chunk", function* () {
   for (const length of [8191, 8192, 8193, 49_152]) {
     const input = Arr.range(1, length)
