@@ -9,6 +9,7 @@ import { invalid } from "./internal/core/options.ts"
 import { JsonError } from "./internal/json/error.ts"
 import { pieceLength } from "./internal/json/limits.ts"
 import { checkParseOptions, checkStringifyOptions, type Reading } from "./internal/json/options.ts"
+import { originsFor } from "./internal/json/origins.ts"
 import { parseInPieces } from "./internal/json/parse.ts"
 import { parseBytes } from "./internal/json/parseBytes.ts"
 import { revived } from "./internal/json/revive.ts"
@@ -20,8 +21,13 @@ import { type Pace, sliced, type Work } from "./internal/sliced.ts"
 export { JsonError }
 
 export interface ParseOptions {
-  /** As in `JSON.parse`, but with no third argument. It runs once the whole text has been read. */
-  readonly reviver?: Visitor | undefined
+  /**
+   * As in `JSON.parse`. It runs once the whole text has been read. Its third argument has a primitive's source text, and
+   * is missing where the engine's own is, as in Node 20.
+   */
+  readonly reviver?:
+    | ((this: Record<string, unknown>, key: string, value: unknown, context: { readonly source?: string }) => unknown)
+    | undefined
   /**
    * Is told how much has been read, about once a frame and at the end. `parse` counts characters. `parseStream` counts
    * bytes, and has no total.
@@ -29,13 +35,14 @@ export interface ParseOptions {
   readonly onProgress?: ((done: number, total: number | undefined) => void) | undefined
 }
 
-/** A reviver or a replacer. `this` is the array or object that holds the value. */
-type Visitor = (this: Record<string, unknown>, key: string, value: unknown) => unknown
+/** `this` is the array or object that holds the value. */
+type Replacer = (this: Record<string, unknown>, key: string, value: unknown) => unknown
 
 function* read(pace: Pace, text: string, { onProgress, reviver }: Reading): Work<Exit<unknown, JsonError>> {
   const progress = onProgress && startProgress(onProgress, pace.now)
-  const parsed = yield* parseInPieces(pace, text, pieceLength, progress)
-  const result = yield* revived(pace, parsed, reviver)
+  const origins = originsFor(reviver)
+  const parsed = yield* parseInPieces(pace, text, pieceLength, progress, origins)
+  const result = yield* revived(pace, parsed, reviver, origins)
   if (result._tag === "Success") progress?.end(text.length, text.length)
   return result
 }
@@ -71,7 +78,7 @@ export interface StringifyOptions {
   /** The indent of each level: a number of spaces or a string, cut to 10 characters. By default there is none. */
   readonly space?: number | string | null | undefined
   /** As in `JSON.stringify`: a function that replaces each value, or a list of the only keys to write. */
-  readonly replacer?: Visitor | ReadonlyArray<string | number> | null | undefined
+  readonly replacer?: Replacer | ReadonlyArray<string | number> | null | undefined
 }
 
 type Written<A> = (() => void) extends A ? string | undefined : A extends void | symbol | Function ? undefined : string

@@ -174,6 +174,23 @@ it("stringify keeps a proxy's order of keys", () => {
   return fc.assert(fc.property(document, fc.constantFrom(1, 30, 1e6), check), runs)
 })
 
+it("stringify gives JSON.stringify's text for a wide object with numeric keys", () => {
+  const check = (values: Array<unknown>, gap: number | string | undefined, depth: number, length: number): void => {
+    const entries = Array.from({ length: 1001 }, (_, index) => [
+      index < 990 ? index * 7 : `"${index}`,
+      values[index % 100]
+    ])
+    let value: unknown = Object.fromEntries(entries)
+    for (let level = 0; level < depth; level++) value = [0, value]
+    expect(finish(stringifyInPieces(pace, value, gap, length))).toBe(JSON.stringify(value, null, gap))
+  }
+  const lengths = fc.constantFrom(40, 16_384)
+  return fc.assert(fc.property(fc.array(anything), indent, fc.constantFrom(0, 1, 20), lengths, check), {
+    ...runs,
+    numRuns: 50
+  })
+})
+
 it("stringify reads a property at most three times, however deep it is", () => {
   const reads: Array<number> = []
   let value: unknown = "x".repeat(20_000)
@@ -276,15 +293,16 @@ const changes: Array<Action> = [
   (holder) => Reflect.deleteProperty(holder, lastKey(holder)),
   (holder) => Reflect.set(holder, lastKey(holder), { added: [1] }),
   (holder) => Reflect.set(holder, "extra", 1),
+  (holder) => Reflect.set(holder, lastKey(holder), JSON.parse(JSON.stringify(holder[lastKey(holder)]) ?? "0")),
   (holder) => Object.isFrozen(Object.freeze(holder))
 ]
 
 /** A reviver or replacer that takes one action for each call, and logs what it is given. */
 const scripted = (actions: ReadonlyArray<Action>) => {
   const calls: Array<unknown> = []
-  function visit(this: Holder, name: string, value: unknown): unknown {
+  function visit(this: Holder, name: string, value: unknown, ...rest: Array<unknown>): unknown {
     const action = actions[calls.length] ?? keep
-    calls.push([name, Object.keys(this), Object.is(this[name], value), typeof value, JSON.stringify(value)])
+    calls.push([name, Object.keys(this), Object.is(this[name], value), typeof value, JSON.stringify(value), rest])
     return action(this, value)
   }
   return { calls, visit }
@@ -301,6 +319,20 @@ it("a reviver gets JSON.parse's calls, and gives its value", () => {
     expect(inspect(actual, { depth: null })).toBe(inspect(expected, { depth: null }))
   }
   return fc.assert(fc.asyncProperty(valid, script([...results, ...changes]), check), runs)
+})
+
+it("a reviver gets the engine's source texts, wherever the pieces and chunks are cut", () => {
+  const check = async (text: string, actions: Array<Action>, length: number, chunkLength: number): Promise<void> => {
+    const [native, idle] = [scripted(actions), scripted(actions)]
+    const bytes = Buffer.from(text)
+    JSON.parse(bytes.toString(), native.visit)
+    const starts = Stream.range(0, Math.floor(bytes.length / chunkLength), 1)
+    const chunks = Stream.map(starts, (index) => bytes.subarray(index * chunkLength, (index + 1) * chunkLength))
+    await run(parseBytes(chunks, { reviver: idle.visit }, length))
+    expect(idle.calls).toEqual(native.calls)
+  }
+  const actions = script([keep, keep, keep, keep, keep, keep, ...changes])
+  return fc.assert(fc.asyncProperty(valid, actions, somePieceLength, fc.constantFrom(1, 5, 60, 1e6), check), runs)
 })
 
 it("a replacer gets JSON.stringify's calls, and gives its text", () => {

@@ -1,9 +1,10 @@
 import { expect, it } from "@effect/vitest"
-import { Effect, Fiber, Queue, Stream } from "effect"
+import { Effect, Fiber, Pull, Queue, Stream } from "effect"
 import { withoutIdleScheduler } from "effect-idle"
 import { JsonError, parse, parseStream, stringify, stringifyStream } from "effect-idle/IdleJson"
 import { assertIdle, TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
+import { runInNewContext } from "node:vm"
 import { onTestFinished, vi } from "vitest"
 import { finish, promptly, test } from "./busy.ts"
 import { expectNothingLeft, isDone, note, start } from "./support.ts"
@@ -367,6 +368,135 @@ test("inside withoutIdleScheduler, streams that never wait still let other fiber
     yield* finish(fiber)
     expect(inFirstSlice).toBeLessThan((calls() - before) / 4)
   }
+})
+
+test("numeric keys, dense or sparse, give the engine's object", function* () {
+  for (const keyAt of [Number, (index: number) => 1e6 + 7 * index, (index: number) => 2 ** 32 - 1 - index]) {
+    const text = `{${list(5000, (index) => `"${keyAt(index)}":${index}`).join()}}`
+    expect(Object.entries((yield* drained(parse(text))) as object)).toEqual(Object.entries(JSON.parse(text)))
+  }
+})
+
+test("writing reads only the properties that the engine reads", function* () {
+  const namesRead = new Set<string | symbol>()
+  const watched = <A extends object>(target: A): A =>
+    new Proxy(target, { get: (_, key) => (namesRead.add(key), Reflect.get(target, key)) })
+  class Row {
+    id = 1
+    get [Symbol.toStringTag](): string {
+      namesRead.add("the tag")
+      return "Row"
+    }
+  }
+  const heir = Object.create(watched({ inherited: 1 })) as object
+  const value = [...list(100, () => ({})), heir, watched({ port: 80 }), watched([1]), watched(new Row()), new Row()]
+  const expected = JSON.stringify(value)
+  const engines = new Set(namesRead)
+  for (const [padding, replacer] of [[[]], [rows], [[], (_: string, a: unknown) => a]] as const) {
+    namesRead.clear()
+    expect((yield* drained(stringify([value, padding], { replacer })))!.startsWith(`[${expected}`)).toBe(true)
+    expect(namesRead).toEqual(engines)
+  }
+})
+
+test("a box is unboxed, also from another realm or a subclass, and an imitation is not", function* () {
+  class Count extends Number {}
+  const foreign = runInNewContext('[Object(1), Object("a"), Object(false)]') as Array<unknown>
+  const value = [...foreign, new Count(2), Object.create(Number.prototype), { constructor: Number }]
+  expect(yield* drained(stringify(value, { replacer: (_, a) => a }))).toBe('[1,"a",false,2,{},{}]')
+})
+
+test("a list of keys is read by index, and a box in it is converted once", function* (log) {
+  const box = Object.assign(Object(7), {
+    toString: () => (log.push("toString"), "b"),
+    valueOf: () => log.push("valueOf")
+  })
+  const keys = new Proxy([], { get: (_, key) => (log.push(key), { length: 3, 0: "a", 2: box }[key as "0"]) })
+  const value = { a: 1, b: 2, 7: 3 }
+  const expected = [JSON.stringify(value, keys), log.splice(0)]
+  expect([yield* drained(stringify(value, { replacer: keys })), log]).toEqual(expected)
+})
+
+test("an error names UTF-16 and UTF-32, with or without a byte-order mark, however the bytes come", function* () {
+  for (const [name, width] of [
+    ["UTF-16", 2],
+    ["UTF-32", 4]
+  ] as const) {
+    for (const text of ['{"a":1}', "\uFEFF[1]", "\uFEFF7", " null", '"一"']) {
+      const units = Array.from(text, (char) => Buffer.from(Uint32Array.of(char.charCodeAt(0)).buffer, 0, width))
+      for (const bytes of [Buffer.concat(units), Buffer.concat(units.map((unit) => unit.toReversed()))]) {
+        const singles = Stream.fromArrays(...Array.from(bytes, (byte) => [Uint8Array.of(byte)]))
+        const jobs = [parseStream(Stream.make(bytes)), parseStream(singles), parse(bytes.toString("latin1"))]
+        for (const job of jobs) expect((yield* failure(job)).message).toContain(`The text is in ${name}`)
+      }
+    }
+  }
+  expect((yield* failure(parseStream(Stream.make(Buffer.from("ffd8ffe00010", "hex"))))).message).not.toContain("UTF")
+})
+
+test("a key, or what a toJSON throws, cannot start a line in a message", function* () {
+  const toJSON = () => {
+    throw new Error(`a\nb${"c".repeat(10_000)}`)
+  }
+  const { message } = yield* failure(stringify({ "\u2028\n\u0085": { toJSON } }))
+  expect(message).toMatch(/^[ -~]{1,200}$/)
+})
+
+test("a string that never ends is a failure", function* () {
+  const piece = Buffer.alloc(65_536, "a")
+  // Each piece counts as a thousand of its kind, which reaches the engine's limit without the memory.
+  const huge = "a".repeat(2 ** 24)
+  const native = JSON.parse
+  vi.spyOn(JSON, "parse").mockImplementation((text) => (text.length > 16_000 ? huge : native(text)))
+  onTestFinished(() => void vi.restoreAllMocks())
+  const bytes = Stream.concat(Stream.make(Buffer.from('"')), Stream.forever(Stream.make(piece)))
+  expect((yield* failure(parseStream(bytes))).message).toContain("longer than the engine's longest string")
+})
+
+test("a wide object in a cycle is listed only a few times", function* () {
+  let listings = 0
+  const target: Record<string, unknown> = {}
+  const wide = new Proxy(target, { ownKeys: () => (listings++, Reflect.ownKeys(target)) })
+  Object.assign(target, { self: wide }, Object.fromEntries(list(3000, (index) => [`key ${index}`, index])))
+  expect((yield* failure(stringify([...list(100, () => ({})), wide]))).message).toContain("contains itself")
+  expect(listings).toBeLessThanOrEqual(2)
+})
+
+test("a wide cycle through a toJSON or a reviver fails long before the limit of depth", function* () {
+  const padding = list(50_000, () => 0)
+  const node = { toJSON: (): unknown => [node, ...padding] }
+  function reviver(this: Record<string, unknown>): number {
+    this["1"] = this
+    return 0
+  }
+  for (const job of [stringify(node), parse(JSON.stringify(padding), { reviver })]) {
+    const { message, path } = yield* failure(job)
+    expect([message.startsWith("A value contains itself"), path!.length < 50]).toEqual([true, true])
+  }
+  let turns = 0
+  const ending = { toJSON: (): unknown => (turns++ < 100 ? [ending] : 0) }
+  expect(yield* drained(stringify(ending))).toBe(`${"[".repeat(100)}0${"]".repeat(100)}`)
+})
+
+test("a pull that is interrupted loses no bytes", function* () {
+  const parts: Array<Uint8Array> = []
+  const pull = yield* Stream.toPull(stringifyStream(rows))
+  let hasEnded = false
+  const read = Pull.catchDone(
+    Effect.map(pull, (chunks) => parts.push(...chunks)),
+    () => Effect.sync(() => (hasEnded = true))
+  )
+  const native = TextEncoder.prototype.encode.bind(new TextEncoder())
+  // The period ends just as a chunk has been made.
+  vi.spyOn(TextEncoder.prototype, "encode").mockImplementation((text) => (TestIdle.spendUnsafe(1), native(text)))
+  onTestFinished(() => void vi.restoreAllMocks())
+  for (let round = 0; round < 200; round++) {
+    const fiber = yield* start(read)
+    yield* TestIdle.grant(1)
+    yield* Fiber.interrupt(fiber)
+    if (hasEnded) break
+  }
+  expect(Buffer.concat(parts).toString() === JSON.stringify(rows)).toBe(true)
 })
 
 it("names a bad argument", () => {

@@ -1,6 +1,8 @@
 /** The arrays and objects that the parser has opened and not yet closed. */
 import { allocate } from "../array/collect.ts"
 import type { Pace, Work } from "../sliced.ts"
+import { isDigit } from "./chars.ts"
+import { IndexKeys } from "./indexKeys.ts"
 
 export type Container = OpenArray | OpenObject
 
@@ -71,6 +73,7 @@ export class OpenObject {
   key = ""
   value: Record<string, unknown> = {}
   #isEmpty = true
+  #indexKeys: IndexKeys | undefined
 
   add(value: unknown): void {
     this.#set(this.key, value)
@@ -78,13 +81,23 @@ export class OpenObject {
 
   addAll(members: unknown): void {
     const record = members as Record<string, unknown>
-    if (this.#isEmpty) this.value = record
-    else for (const key of Object.keys(record)) this.#set(key, record[key])
+    const isFirst = this.#isEmpty
+    if (isFirst) this.value = record
+    for (const key of Object.keys(record)) {
+      if (isFirst) this.#note(key)
+      else this.#set(key, record[key])
+    }
+  }
+
+  #note(key: string): void {
     this.#isEmpty = false
+    if (!isDigit(key.charCodeAt(0))) return
+    this.#indexKeys ??= new IndexKeys()
+    this.#indexKeys.add(this.value, key)
   }
 
   #set(key: string, value: unknown): void {
-    this.#isEmpty = false
+    this.#note(key)
     // Assigning to an inherited key may call a setter, as for `__proto__`, or throw if the prototype is frozen.
     if (key in Object.prototype) {
       Object.defineProperty(this.value, key, { value, enumerable: true, writable: true, configurable: true })

@@ -1,5 +1,7 @@
 import type { Pace, Work } from "../sliced.ts"
+import { headLength, mayBeWide, wideEncodingOf } from "./encoding.ts"
 import { JsonError } from "./error.ts"
+import { LongString } from "./longString.ts"
 
 /** Thrown at the first fault in a text. Its line takes time to find, so it becomes a `JsonError` later. */
 export class Fault {
@@ -42,12 +44,18 @@ export class Cursor {
   /** The last line that has been counted, and where it starts in the whole text. */
   #line = 1
   #lineStart = 0
+  /** The first characters of the whole text. */
+  #head: string
+  /** While a token's source is being kept: where it starts in `text`, and what earlier parts held of it. */
+  #tokenStart: number | undefined
+  #tokenSoFar: LongString | undefined
 
   constructor(pace: Pace, text: string, pieceLength: number, nextPart?: NextPart) {
     this.pace = pace
     this.text = text
     this.pieceLength = pieceLength
     this.#nextPart = nextPart
+    this.#head = text.slice(0, headLength)
   }
 
   /** Whether more may follow `text`. */
@@ -67,11 +75,34 @@ export class Cursor {
       this.#nextPart = undefined
       return false
     }
+    if (this.#head.length < headLength) this.#head += part.slice(0, headLength)
+    if (this.#tokenStart !== undefined) this.#keepToken()
     this.#countLines(0, this.position)
     this.text = this.text.slice(this.position) + part
     this.offset += this.position
     this.position = 0
     return true
+  }
+
+  /** Starts to keep the text that is read, across parts. */
+  startToken(): void {
+    this.#tokenStart = this.position
+  }
+
+  /** The text that has been read since `startToken`. */
+  endToken(): string {
+    const token = this.#keepToken().end()
+    this.#tokenStart = undefined
+    this.#tokenSoFar = undefined
+    if (token === undefined) throw this.tooLong()
+    return token
+  }
+
+  #keepToken(): LongString {
+    this.#tokenSoFar ??= new LongString()
+    if (!this.#tokenSoFar.add(this.text.slice(this.#tokenStart, this.position))) throw this.tooLong()
+    this.#tokenStart = 0
+    return this.#tokenSoFar
   }
 
   /** Moves past the next character if it is one of these, and gives it. Otherwise gives "". */
@@ -105,6 +136,10 @@ export class Cursor {
     return new Fault(`Expected ${what} but found ${describe(this.text.codePointAt(position))}`, position)
   }
 
+  tooLong(): Fault {
+    return new Fault("A value is longer than the engine's longest string", this.position)
+  }
+
   /** Adds the line and the column, which count from 1 and leave out a byte-order mark, as an editor's do. */
   *explain(fault: Fault): Work<JsonError> {
     for (let from = 0; from < fault.position; from += this.pieceLength) {
@@ -114,7 +149,15 @@ export class Cursor {
     const position = this.offset + fault.position
     const column = position - this.#lineStart + 1
     const message = `${fault.problem} at line ${this.#line}, column ${column} (position ${position})`
-    return new JsonError({ message, position })
+    const encoding = mayBeWide(position, this.text.charAt(fault.position)) ? yield* this.#wideEncoding() : undefined
+    const advice = encoding ? `. The text is in ${encoding}: convert it to UTF-8` : ""
+    return new JsonError({ message: message + advice, position })
+  }
+
+  *#wideEncoding(): Work<string | undefined> {
+    let hasMore = true
+    while (hasMore && this.#head.length < headLength) hasMore = yield* this.extend()
+    return wideEncodingOf(this.#head)
   }
 
   #countLines(from: number, to: number): void {

@@ -1,6 +1,6 @@
 import { invalid, requireFunction, requireOptions } from "../core/options.ts"
 import { type OnProgress, optionalOnProgress } from "../progress.ts"
-import { unbox } from "./resolve.ts"
+import { contentOf, unbox } from "./resolve.ts"
 import type { Reviver } from "./revive.ts"
 import type { Replacer } from "./stringify.ts"
 
@@ -21,13 +21,11 @@ export const checkParseOptions = (options: Reading | undefined): Reading => {
   return { reviver, onProgress: optionalOnProgress(options?.onProgress) }
 }
 
-const primitiveOf = (value: unknown): unknown => (typeof value === "object" && value !== null ? unbox(value) : value)
-
 const isStringOrNumber = (value: unknown): value is string | number =>
   typeof value === "string" || typeof value === "number"
 
 const checkSpace = (given: unknown): number | string | undefined => {
-  const space = primitiveOf(given)
+  const space = unbox(given)
   if (isStringOrNumber(space)) return space
   // `false` is what `isPretty && 2` gives.
   if (space === undefined || space === null || space === false) return undefined
@@ -38,7 +36,14 @@ const checkReplacer = (replacer: unknown): Replacer | undefined => {
   if (replacer === undefined || replacer === null) return undefined
   if (typeof replacer === "function") return replacer as Replacer
   if (!Array.isArray(replacer)) throw invalid("replacer", "a function or an array of keys", replacer)
-  return [...new Set(replacer.filter((key) => isStringOrNumber(primitiveOf(key))).map(String))]
+  const keys = new Set<string>()
+  // As the specification has it: by index, up to the length at the start, and with one conversion for a box.
+  for (let index = 0, { length } = replacer; index < length; index++) {
+    const key: unknown = replacer[index]
+    const content = typeof key === "object" && key !== null ? contentOf(key) : key
+    if (isStringOrNumber(content)) keys.add(String(key))
+  }
+  return [...keys]
 }
 
 export const checkStringifyOptions = (options: { space?: unknown; replacer?: unknown } | undefined): Writing => {

@@ -7,6 +7,9 @@ const longestGap = 10
 /** Wrapping a copy in arrays is the fastest way to indent it, but its cost grows with the square of the depth. */
 const deepestWrap = 16
 
+/** An array of one value, without a `toJSON` that a program may have given to all arrays. */
+const alone = (value: unknown): object => ("toJSON" in Array.prototype ? Object.setPrototypeOf([value], null) : [value])
+
 /** The text so far, with its punctuation and indents. Engines join strings without copying them. */
 export class Output {
   text = ""
@@ -49,22 +52,34 @@ export class Output {
 
   /** Writes the members of a plain copy that has some, without its brackets. `depth` is that of the brackets. */
   members(copy: object, depth: number): void {
+    this.text += this.#membersOf(copy, depth)
+  }
+
+  /** The same for an object's keys and values, given as two lists. */
+  entries(keys: ReadonlyArray<string>, values: ArrayLike<unknown>, depth: number): void {
+    const line = this.line(depth + 1)
+    const textOf = (value: unknown): string =>
+      line && typeof value === "object"
+        ? this.#membersOf(alone(value), depth).slice(line.length)
+        : JSON.stringify(value)
+    this.text += keys.map((key, index) => line + JSON.stringify(key) + this.colon + textOf(values[index])).join(",")
+  }
+
+  #membersOf(copy: object, depth: number): string {
     const { gap } = this
-    if (!gap) {
-      this.text += JSON.stringify(copy).slice(1, -1)
-    } else if (depth <= deepestWrap && this.#canWrap) {
-      let head = 1
-      let tail = 1 + this.line(depth).length
-      for (let level = 0; level < depth; level++) {
-        copy = Object.setPrototypeOf([copy], null) as object
-        head += 1 + this.line(level + 1).length
-        tail += 1 + this.line(level).length
-      }
-      this.text += JSON.stringify(copy, null, gap).slice(head, -tail)
-    } else {
+    if (!gap) return JSON.stringify(copy).slice(1, -1)
+    if (depth > deepestWrap || !this.#canWrap) {
       const tabbed = JSON.stringify(copy, null, "\t").slice(1, -2)
-      this.text += tabbed.replace(/\n\t+/g, (line) => this.line(depth + line.length - 1))
+      return tabbed.replace(/\n\t+/g, (line) => this.line(depth + line.length - 1))
     }
+    let head = 1
+    let tail = 1 + this.line(depth).length
+    for (let level = 0; level < depth; level++) {
+      copy = alone(copy)
+      head += 1 + this.line(level + 1).length
+      tail += 1 + this.line(level).length
+    }
+    return JSON.stringify(copy, null, gap).slice(head, -tail)
   }
 
   /** Writes a string of any length. */

@@ -8,6 +8,7 @@ import { closeArray, closeObject, colon, comma, isDigit, isSpace, openArray, ope
 import { type Container, OpenArray, OpenObject } from "./containers.ts"
 import { Cursor, Fault, tryParse } from "./cursor.ts"
 import { maxDepth } from "./limits.ts"
+import type { Origins } from "./origins.ts"
 import { readNumber } from "./readNumber.ts"
 import { readString } from "./readString.ts"
 import { Runs } from "./runs.ts"
@@ -29,9 +30,15 @@ function* readLiteral(cursor: Cursor): Work<boolean | null> {
   throw cursor.expected("a value")
 }
 
-function* readDocument(cursor: Cursor): Work<unknown> {
+const readPrimitive = (cursor: Cursor): Work<unknown> => {
+  const code = cursor.peek()
+  if (code === quote) return readString(cursor)
+  return isDigit(code) || code === 0x2d /* - */ ? readNumber(cursor) : readLiteral(cursor)
+}
+
+function* readDocument(cursor: Cursor, origins: Origins | undefined): Work<unknown> {
   const { pace } = cursor
-  const runs = new Runs(cursor)
+  const runs = new Runs(cursor, origins)
   const stack: Array<Container> = []
   let expecting: Expecting = "value"
   for (let checkedAt = 0; ;) {
@@ -49,6 +56,7 @@ function* readDocument(cursor: Cursor): Work<unknown> {
       cursor.position++
       stack.pop()
       value = top.isArray ? yield* top.close(pace) : top.value
+      origins?.close(value)
     } else if (expecting === "separator") {
       if (code !== comma) throw cursor.expected(top.isArray ? "',' or ']'" : "',' or '}'")
       cursor.position++
@@ -67,6 +75,7 @@ function* readDocument(cursor: Cursor): Work<unknown> {
       } else {
         if (code !== quote) throw cursor.expected("a key in double quotes")
         top.key = yield* readString(cursor)
+        origins?.addKey(top.key)
         expecting = "colon"
       }
       continue
@@ -74,12 +83,13 @@ function* readDocument(cursor: Cursor): Work<unknown> {
       if (stack.length === maxDepth) throw new Fault(`Nested deeper than ${maxDepth} levels`, cursor.position)
       cursor.position++
       stack.push(code === openArray ? new OpenArray() : new OpenObject())
+      origins?.open(code === openArray)
       expecting = "first"
       continue
-    } else if (code === quote) {
-      value = yield* readString(cursor)
     } else {
-      value = isDigit(code) || code === 0x2d /* - */ ? yield* readNumber(cursor) : yield* readLiteral(cursor)
+      if (origins) cursor.startToken()
+      value = yield* readPrimitive(cursor)
+      origins?.add(value, cursor.endToken())
     }
     if (stack.length === 0) return value
     stack[stack.length - 1]!.add(value)
@@ -88,10 +98,10 @@ function* readDocument(cursor: Cursor): Work<unknown> {
 }
 
 /** The value of a cursor's text, or a `JsonError`. */
-export function* readAll(cursor: Cursor): Work<unknown> {
+export function* readAll(cursor: Cursor, origins?: Origins): Work<unknown> {
   try {
     yield* cursor.skipByteOrderMark()
-    const value = yield* readDocument(cursor)
+    const value = yield* readDocument(cursor, origins)
     yield* cursor.skipAll(spaces)
     if (cursor.peek() >= 0) throw cursor.expected("the end of the text")
     return value
@@ -112,14 +122,21 @@ export function* reporting<A>(work: Work<A>, report: () => void): Work<A> {
 }
 
 /** The value of a text, or a `JsonError`. It gives the engine about `pieceLength` characters at a time. */
-export function* parseInPieces(pace: Pace, text: string, pieceLength: number, progress?: Progress): Work<unknown> {
+export function* parseInPieces(
+  pace: Pace,
+  text: string,
+  pieceLength: number,
+  progress?: Progress,
+  origins?: Origins
+): Work<unknown> {
   const whole = text.length <= pieceLength ? tryParse(text) : undefined
   if (whole !== undefined) {
+    origins?.addRun(text, [whole])
     // A loop over many short texts must not count each as one trivial step.
     pace.slice.doubt()
     return whole
   }
   const cursor = new Cursor(pace, text, pieceLength)
-  const work = readAll(cursor)
+  const work = readAll(cursor, origins)
   return yield* progress ? reporting(work, () => progress.update(cursor.position, text.length)) : work
 }

@@ -10,6 +10,7 @@ import { Cursor } from "./cursor.ts"
 import { Decoder } from "./decoder.ts"
 import type { JsonError } from "./error.ts"
 import type { Reading } from "./options.ts"
+import { originsFor } from "./origins.ts"
 import { readAll, reporting } from "./parse.ts"
 import { revived } from "./revive.ts"
 
@@ -28,10 +29,11 @@ function* read<E, R>(
   )
   // The source's failure ends the work, and its services are the fiber's. The type of `parseBytes` has both.
   const decoder: Decoder = new Decoder(pace, piecesPerPart * pieceLength, () => fill as Effect.Effect<void>)
-  const work = readAll(new Cursor(pace, "", pieceLength, () => decoder.nextPart()))
+  const origins = originsFor(reviver)
+  const work = readAll(new Cursor(pace, "", pieceLength, () => decoder.nextPart()), origins)
   const progress = onProgress && startProgress(onProgress, pace.now)
   const parsed = yield* progress ? reporting(work, () => progress.update(decoder.bytesRead, undefined)) : work
-  const result = yield* revived(pace, parsed, reviver)
+  const result = yield* revived(pace, parsed, reviver, origins)
   if (result._tag === "Success") progress?.end(decoder.bytesRead, undefined)
   return result
 }

@@ -1,6 +1,7 @@
 import type { Work } from "../sliced.ts"
 import { backslash, isEscaped, quote } from "./chars.ts"
 import { type Cursor, type Fault, tryParse } from "./cursor.ts"
+import { LongString } from "./longString.ts"
 
 /** The length of `\uXXXX`. A piece must have room for one. */
 const longestEscape = 6
@@ -41,18 +42,21 @@ export function* readString(cursor: Cursor): Work<string> {
   const length = Math.max(cursor.pieceLength, longestEscape)
   const start = ++cursor.position
   let part = validPart(cursor.text.slice(start, start + Math.min(length, firstPieceLength)))
-  let value = JSON.parse(`"${part}"`) as string
+  const value = new LongString()
+  value.add(JSON.parse(`"${part}"`) as string)
   for (cursor.position += part.length; cursor.peek() !== quote; cursor.position += part.length) {
     if (cursor.pace.slice.check() === 0) yield
     const piece = cursor.text.slice(cursor.position, cursor.position + length)
     part = likelyPart(piece)
     const decoded = tryParse(`"${part}"`)
     if (decoded === undefined) part = validPart(piece)
-    value += (decoded ?? JSON.parse(`"${part}"`)) as string
+    if (!value.add((decoded ?? JSON.parse(`"${part}"`)) as string)) throw cursor.tooLong()
     if (part !== "") continue
     const mayBeCut = piece === "" || (cursor.peek() === backslash && piece.length < longestEscape)
     if (!mayBeCut || !(yield* cursor.extend())) throw faultAt(cursor)
   }
+  const whole = value.end()
+  if (whole === undefined) throw cursor.tooLong()
   cursor.position++
-  return value
+  return whole
 }

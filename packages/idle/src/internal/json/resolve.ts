@@ -1,4 +1,4 @@
-/** What `JSON.stringify` does to a value before it writes it. */
+/** What `JSON.stringify` does to a value before it writes it. Nothing here reads a property that the engine does not. */
 
 const json = JSON as { isRawJSON?: (value: unknown) => boolean }
 
@@ -6,29 +6,43 @@ const json = JSON as { isRawJSON?: (value: unknown) => boolean }
 export const isRaw = (value: object): value is { readonly rawJSON: string } =>
   !(value instanceof Object) && json.isRawJSON?.(value) === true
 
-/** Only a type's own `valueOf` can tell a real box from an imitation. */
-const contentOf = (type: { readonly prototype: { valueOf(): unknown } }, value: object): unknown => {
+type BoxType = typeof Number | typeof String | typeof Boolean | typeof BigInt
+
+const boxTypes: ReadonlyArray<BoxType> = [Number, String, Boolean, BigInt]
+
+const typesByPrototype = /* @__PURE__ */ new WeakMap<object, BoxType | null>()
+
+/** The kind of box that objects with this prototype may be. It goes by name, so that it finds those of other realms. */
+const boxTypeOf = (prototype: object | null): BoxType | null => {
+  if (prototype === Object.prototype || prototype === null) return null
+  let type = typesByPrototype.get(prototype)
+  if (type === undefined) {
+    const maker: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value
+    const name: unknown = typeof maker === "function" && Object.getOwnPropertyDescriptor(maker, "name")?.value
+    type = boxTypeOf(Object.getPrototypeOf(prototype)) ?? boxTypes.find((box) => box.name === name) ?? null
+    typesByPrototype.set(prototype, type)
+  }
+  return type
+}
+
+/** The primitive in a box, or `undefined` for any other object. It runs none of the object's code. */
+export const contentOf = (value: object): unknown => {
+  const prototype: { valueOf(): unknown } | undefined = boxTypeOf(Object.getPrototypeOf(value))?.prototype
   try {
-    return type.prototype.valueOf.call(value)
+    // Only a type's own `valueOf` can tell a real box from an imitation.
+    return prototype?.valueOf.call(value)
   } catch {
     return undefined
   }
 }
 
-/** Rules out arrays and plain objects, much faster than `unbox` does. */
-export const mayBeBoxed = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && !Array.isArray(value) && value.constructor !== Object
-
-/** The primitive in a boxed one, or the object itself. The tag finds boxes from other realms. */
-export const unbox = (value: object): unknown => {
-  const tag = Object.prototype.toString.call(value)
-  if (tag === "[object Object]") return value
-  if ((tag === "[object Number]" || value instanceof Number) && contentOf(Number, value) !== undefined) return +value
-  if ((tag === "[object String]" || value instanceof String) && contentOf(String, value) !== undefined) {
-    return String(value as unknown as string)
-  }
-  if (tag === "[object Boolean]" || value instanceof Boolean) return contentOf(Boolean, value) ?? value
-  return tag === "[object BigInt]" ? (contentOf(BigInt, value) ?? value) : value
+/** The primitive that a box converts to, or any other value as it is. */
+export const unbox = (value: unknown): unknown => {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value
+  const content = contentOf(value)
+  if (typeof content === "number") return +value
+  if (typeof content === "string") return String(value as unknown as string)
+  return content ?? value
 }
 
 export const isScalar = (value: unknown): value is string | number | boolean =>

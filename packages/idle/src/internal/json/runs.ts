@@ -2,6 +2,7 @@ import { comma } from "./chars.ts"
 import type { Container } from "./containers.ts"
 import { type Cursor, tryParse } from "./cursor.ts"
 import { maxDepth } from "./limits.ts"
+import type { Origins } from "./origins.ts"
 import { type Scan, scan } from "./scan.ts"
 
 /** A comma with what tells it from deeper ones: the indent, and the brackets and first key of the next member. */
@@ -27,6 +28,7 @@ const noScan: Scan = { depth: 0, cuts: [], end: 0 }
  */
 export class Runs {
   readonly #cursor: Cursor
+  readonly #origins: Origins | undefined
   /** Kept while the parser goes down into a large member, so that no level scans the same text again. */
   #scan = noScan
   /** The parser reads a rejected run token by token, to find the fault. */
@@ -37,7 +39,8 @@ export class Runs {
   #pause = 0
   #nextPause = 1
 
-  constructor(cursor: Cursor) {
+  constructor(cursor: Cursor, origins: Origins | undefined) {
+    this.#origins = origins
     this.#cursor = cursor
   }
 
@@ -105,6 +108,7 @@ export class Runs {
     const run = this.#cursor.text.slice(this.#cursor.position, cut)
     const members = tryParse(container.isArray ? `[${run}]` : `{${run}}`)
     if (members === undefined) return false
+    this.#origins?.addRun(run, members)
     container.addAll(members)
     this.#cursor.position = cut
     return true

@@ -1,4 +1,4 @@
-import { unbox } from "./resolve.ts"
+import { contentOf } from "./resolve.ts"
 
 /** A member takes the engine about as long as this many characters of a string. */
 export const memberWeight = 12
@@ -6,14 +6,11 @@ export const memberWeight = 12
 /** A date takes the engine about as long as ten members. */
 const dateWeight = 10 * memberWeight
 
-/**
- * After this many small members in a row, the next is taken to be small too. `for...in` then weighs it faster than
- * `Object.keys`, but leaves no keys to keep if it turns out to be wide.
- */
-const rowStreak = 32
-
-// oxlint-disable-next-line no-restricted-globals -- This reads no clock.
-const isPlainDate = (type: unknown, toJSON: unknown): boolean => type === Date && toJSON === Date.prototype.toJSON
+const isPlainDate = (source: object, toJSON: unknown): boolean => {
+  // oxlint-disable-next-line no-restricted-globals -- This reads no clock.
+  const { prototype } = Date
+  return toJSON === prototype.toJSON && Object.getPrototypeOf(source) === prototype
+}
 
 /** A container that was open when a weighing gave up. Its keys are kept, because listing many is slow. */
 export interface Heavy {
@@ -30,7 +27,6 @@ export class Scale {
   /** The same for the weighing in progress. */
   #found: Array<Heavy> = []
   #deepest = 0
-  #streak = 0
 
   constructor(limit: number, gapLength: number) {
     this.#limit = limit
@@ -43,23 +39,19 @@ export class Scale {
     this.#deepest = deepest
     try {
       const room = this.#fit(source, depth + 1, this.#limit)
-      if (room >= 0) {
-        this.#streak++
-        return this.#limit - room
-      }
+      if (room >= 0) return this.#limit - room
     } catch {
       // The writer will meet the same getter, and knows the path to it.
     }
     this.#heavy = this.#found
     this.#found = []
-    this.#streak = 0
     return this.#heavy.pop() ?? { source, keys: undefined }
   }
 
   /** The room that is left after an object, or a negative number. `depth` is that of its members. */
   #fit(source: object, depth: number, room: number): number {
-    const { constructor, toJSON } = source as { constructor?: unknown; toJSON?: unknown }
-    if (toJSON !== undefined) return isPlainDate(constructor, toJSON) ? room - dateWeight : -1
+    const { toJSON } = source as { toJSON?: unknown }
+    if (toJSON !== undefined) return isPlainDate(source, toJSON) ? room - dateWeight : -1
     if (depth > this.#deepest) return -1
     const each = memberWeight + this.#gapLength * depth
     let keys: Array<string> | undefined
@@ -67,13 +59,8 @@ export class Scale {
       room -= each * source.length
       for (let index = 0; room >= 0 && index < source.length; index++)
         room = this.#fitMember(source[index], depth, room)
-    } else if (constructor !== Object && unbox(source) !== source) {
+    } else if (contentOf(source) !== undefined) {
       return -1
-    } else if (this.#streak >= rowStreak) {
-      for (const key in source) {
-        room = this.#fitMember((source as Record<string, unknown>)[key], depth, room - each - key.length)
-        if (room < 0) break
-      }
     } else {
       keys = Object.keys(source)
       room -= each * keys.length

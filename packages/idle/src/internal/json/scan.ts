@@ -15,7 +15,8 @@ const reach = 3
 /** Most strings end within this many characters, and a loop gets there sooner than a call of `indexOf`. */
 const shortString = 12
 
-const closingQuote = (text: string, index: number): number => {
+/** The first quote after an index that is not escaped, or the text's length. */
+export const closingQuote = (text: string, index: number): number => {
   for (;;) {
     index = text.indexOf('"', index + 1)
     if (index < 0) return text.length

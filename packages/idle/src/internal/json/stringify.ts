@@ -4,12 +4,13 @@
  * A replacer must see every member, so with one, all are entered.
  */
 import type { Pace, Work } from "../sliced.ts"
+import { RepeatWatch } from "./endless.ts"
 import type { JsonError } from "./error.ts"
 import { Frame } from "./frame.ts"
 import { maxDepth } from "./limits.ts"
 import { Output } from "./output.ts"
 import { errorAt, thrownAt } from "./path.ts"
-import { applyToJson, isRaw, isScalar, mayBeBoxed, mayHaveToJson, unbox } from "./resolve.ts"
+import { applyToJson, isRaw, isScalar, mayHaveToJson, unbox } from "./resolve.ts"
 import { memberWeight, Scale } from "./scale.ts"
 
 /** The engine recurses into a copy and then into a member. Hermes stops at 512 levels, and V8's check for cycles grows with the depth. */
@@ -33,6 +34,7 @@ export class Writer {
   readonly #onlyKeys: ReadonlyArray<string> | undefined
   readonly #stack: Array<Frame> = []
   readonly #deepSources = new Set<object>()
+  readonly #repeats = new RepeatWatch()
   /** How many frames have their opening bracket in the output. Only the last of those, and deeper ones, hold copies. */
   #opened = 0
   /** The size of what has been copied since the last piece, in characters. */
@@ -87,7 +89,7 @@ export class Writer {
       this.#output.text += JSON.stringify(value)
     } else if (isRaw(value)) {
       this.#output.text += value.rawJSON
-    } else if (this.#enter(value)) {
+    } else if (this.#enter(value, value)) {
       this.#output.text += this.#stack[this.#opened++]!.keys ? "{" : "["
     }
   }
@@ -104,6 +106,7 @@ export class Writer {
     while (stack.length > 0) {
       if (this.#weight >= pieceLength || stack.length - this.#opened >= deepestCopy) {
         this.#flush()
+        this.#repeats.count(this.#weight / memberWeight)
         this.#weight = 0
         if (slice.check() === 0 || output.isFull) return false
       }
@@ -143,7 +146,7 @@ export class Writer {
         return true
       } else if (!isContainer) {
         frame.add(value)
-      } else if (!this.#enter(value, value === read ? weight?.keys : undefined)) {
+      } else if (!this.#enter(value, read, value === read ? weight?.keys : undefined)) {
         // Even a small result of `toJSON` is entered and copied, because the next call may return the same object.
         return true
       }
@@ -159,21 +162,30 @@ export class Writer {
     if (mayHaveToJson(value)) value = applyToJson(value, key)
     if (this.#replace) value = this.#replace.call(holder, typeof key === "string" ? key : `${key}`, value)
     if (isScalar(value)) return value
-    if (mayBeBoxed(value)) value = unbox(value)
+    value = unbox(value)
     if (typeof value === "bigint") this.#fail("JSON cannot hold the bigint")
     return typeof value === "function" || typeof value === "symbol" ? undefined : value
   }
 
-  #enter(source: object, keys?: ReadonlyArray<string>): boolean {
+  #enter(source: object, original: unknown, keys?: ReadonlyArray<string>): boolean {
     const stack = this.#stack
     const depth = stack.length
     let isCycle = depth > searchedDepth && this.#deepSources.has(source)
     for (let level = Math.min(depth, searchedDepth) - 1; level >= 0; level--)
       isCycle ||= stack[level]!.source === source
+    if (typeof original === "object" && original !== null && original !== source && this.#repeats.isDue(depth)) {
+      isCycle ||= stack.some((frame) => frame.original === original)
+    }
     if (isCycle) return this.#fail("A value contains itself")
     if (depth === maxDepth) return this.#fail(`Nested deeper than ${maxDepth} levels`)
     if (depth >= searchedDepth) this.#deepSources.add(source)
-    stack.push(new Frame(source, Array.isArray(source) ? undefined : (this.#onlyKeys ?? keys ?? Object.keys(source))))
+    const frame = new Frame(
+      source,
+      original,
+      Array.isArray(source) ? undefined : (this.#onlyKeys ?? keys ?? Object.keys(source))
+    )
+    this.#repeats.count(frame.length)
+    stack.push(frame)
     return true
   }
 
@@ -181,6 +193,7 @@ export class Writer {
     const stack = this.#stack
     const depth = stack.length - 1
     if (depth >= searchedDepth) this.#deepSources.delete(frame.source)
+    if (frame.copiedKeys) this.#flush()
     if (depth >= this.#opened) {
       stack[depth - 1]!.add(frame.copy)
     } else {
@@ -210,7 +223,9 @@ export class Writer {
     if (frame.copied === 0) return
     if (frame.hasWritten) this.#output.text += ","
     frame.hasWritten = true
-    this.#output.members(frame.takeCopy(), depth)
+    const { copiedKeys } = frame
+    if (copiedKeys) this.#output.entries(copiedKeys, frame.takeCopy() as ArrayLike<unknown>, depth)
+    else this.#output.members(frame.takeCopy(), depth)
   }
 
   #startMember(depth: number): Frame {

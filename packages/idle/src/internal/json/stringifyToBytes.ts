@@ -38,8 +38,10 @@ const open = (pace: FiberPace, value: unknown, { replacer, space }: Writing, pie
   const output = new Output(space, piecesPerChunk * pieceLength)
   const work = new Writer(pace, output, pieceLength, replacer).write(value)
   let end: Next | undefined
+  /** A chunk waits here until the last step of a pull, so that one which is interrupted leaves it for the next. */
+  let ready: Uint8Array | undefined
 
-  function* nextChunk(): Work<Next> {
+  function* writeChunk(): Work<void> {
     if (!pace.slice.step()) yield
     while (!end && !output.isFull) {
       const step = work.next()
@@ -54,11 +56,17 @@ const open = (pace: FiberPace, value: unknown, { replacer, space }: Writing, pie
     }
     // The encoding, and what the reader does with the chunk, are no trivial step.
     pace.slice.doubt()
-    return end && output.text === "" ? end : Effect.succeed([utf8.encode(output.take())])
+    if (output.text !== "") ready ??= utf8.encode(output.take())
   }
 
-  const next = Effect.flatten(idleWithOneTimeout(Effect.suspend(() => pace.run(nextChunk()))))
-  return Effect.suspend(() => (end && output.text === "" ? end : next))
+  const write = idleWithOneTimeout(Effect.suspend(() => pace.run(writeChunk())))
+  const next = (): Next => {
+    const chunk = ready
+    ready = undefined
+    if (chunk) return Effect.succeed([chunk])
+    return end && output.text === "" ? end : Effect.flatMap(write, next)
+  }
+  return Effect.suspend(next)
 }
 
 /** The text of a value as a stream of UTF-8. It writes nothing ahead. */
