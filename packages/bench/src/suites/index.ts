@@ -1,4 +1,5 @@
 import type { Suite } from "../suite.ts"
+import { consumerSuites } from "./consumers.ts"
 import { databases } from "./databases.ts"
 import { jsonSuites } from "./json.ts"
 import { lendingSuites } from "./lending.ts"
@@ -12,6 +13,7 @@ export const suites: Record<string, Suite> = {
   ...pages,
   ...servers,
   ...databases,
+  ...consumerSuites,
   ...lendingSuites,
   ...processes,
   size
