@@ -5,8 +5,8 @@ import { inTab } from "../inTab.ts"
 import { codecs, converters, type Direction, indexers } from "../names.ts"
 import type { JsonRun } from "../programs/jsonPage.ts"
 import type { Operation } from "../programs/tasks.ts"
-import { type Derived, type OnEnd, ratio, type Suite, type Target } from "../suite.ts"
-import { everyContender, inMillis, labelled } from "../summaries.ts"
+import { type OnEnd, ratio, type Suite, type Target } from "../suite.ts"
+import { everyContender, inMillis } from "../summaries.ts"
 
 const working = indexers.filter((name) => name !== "no job")
 
@@ -89,58 +89,6 @@ const documentInNode = (direction: Direction): Suite =>
     documentTimesBlocking
   )
 
-/** These keep their result. `stringifyStream` keeps next to nothing at either size, so its ratio would be noise. */
-const keeping = ["parse", "stringify", "pipeline", "decode", "encode", "parseStream"]
-
-const operations = [...keeping, "stringifyStream"]
-
-const growth =
-  (figure: string) =>
-  (row: string): Derived =>
-  (of) =>
-    of(row, figure) / of(row, `${figure}Small`)
-
-/** Both sizes get a warm-up, or compiling would count against the small one and flatter the ratio. */
-const scaling: Suite = {
-  rows: operations,
-  columns: {
-    jobSmall: "One copy, ms",
-    job: "Ten copies, ms",
-    megabytesSmall: "Peak heap for one copy, MB",
-    megabytes: "For ten, MB"
-  },
-  targets: [
-    ...operations.map((row) => ({
-      label: `Time for ten times the input, ${row}`,
-      value: growth("job")(row),
-      atMost: 12
-    })),
-    ...keeping.map((row) => ({
-      label: `Memory for ten times the input, ${row}`,
-      value: growth("megabytes")(row),
-      atMost: 12
-    }))
-  ],
-  summary: labelled(
-    [`Time for ten times the JSON: ${operations.join("; ")}`, "×", ...operations.map(growth("job"))],
-    [`Peak heap for ten times the JSON: ${keeping.join("; ")}`, "×", ...keeping.map(growth("megabytes"))],
-    [
-      "Peak heap of stringifyStream: for 4 MB of JSON; for ten times that",
-      " MB",
-      (of) => of("stringifyStream", "megabytesSmall"),
-      (of) => of("stringifyStream", "megabytes")
-    ]
-  ),
-  setUp: async (onEnd) => {
-    const [one, ten] = [await cssFile(1, onEnd), await cssFile(10, onEnd)]
-    return inProcess("json.ts", async (run, operation) => {
-      const small = await run(operation, "effect-idle", one, one)
-      const large = await run(operation, "effect-idle", ten, one)
-      return { ...large, jobSmall: small["job"]!, megabytesSmall: small["megabytes"]! }
-    })(onEnd)
-  }
-}
-
 export const jsonSuites: Record<string, Suite> = {
   pipeline,
   "node-pipeline": inNode(
@@ -152,6 +100,5 @@ export const jsonSuites: Record<string, Suite> = {
   "node-decode": documentInNode("decode"),
   "node-encode": documentInNode("encode"),
   parse: codec("parse"),
-  stringify: codec("stringify"),
-  scaling
+  stringify: codec("stringify")
 }

@@ -1,0 +1,53 @@
+/** The crowds of callers in the `scaling` suite. `programs/callers.ts` says what each caller does. */
+
+/** These run an effect, so they can be nested too. */
+export const nesting = [
+  "plain Effect",
+  "withIdleScheduler with a priority",
+  "withIdleScheduler with a maxShare",
+  "withoutIdleScheduler",
+  "withTimeSlicing",
+  "layer",
+  "lendPriority, each to its own job",
+  "forEach with concurrency",
+  "whileIdle",
+  "idleUntilUrgent",
+  "dequeueWhileIdle",
+  "makeIdleQueue"
+] as const
+
+export const crowdNames = [
+  ...nesting,
+  "withIdleScheduler",
+  "jobs at one Semaphore",
+  "jobs that are interrupted",
+  "lendPriority, all to one job",
+  "lendPriority at a Deferred",
+  "forEach",
+  "whenIdle",
+  "idleUntilUrgent, all for one result",
+  "producers of one full queue",
+  "waiters for one queue",
+  "flushers of one queue",
+  "jobs under Observability",
+  "IdleArray.sort",
+  "IdleArray.map",
+  "IdleStream.paced",
+  "IdleJson.parse",
+  "IdleJson.parseStream",
+  "IdleJson.stringify",
+  "IdleJson.stringifyStream",
+  "IdleSchema.decodeJson",
+  "IdleSchema.encodeJson",
+  "IdleHttp.schemaBodyJson",
+  "IdleHttp.schemaJson",
+  "requestIdleCallback",
+  "scheduleIdleCallback",
+  "IdleQueue",
+  "IdleValue",
+  "yieldToIdle"
+] as const
+
+export type CrowdName = (typeof crowdNames)[number]
+
+export type Arrangement = "side by side" | "nested"
