@@ -7,27 +7,24 @@
  * all elements before it compares any.
  */
 import type { NonEmptyArray, ReadonlyArray as Arr } from "effect/Array"
-import type * as Effect from "effect/Effect"
+import * as Effect from "effect/Effect"
 import { dual } from "effect/Function"
-import * as Option from "effect/Option"
+import type * as Option from "effect/Option"
 import type { Order } from "effect/Order"
 import { isIterable } from "effect/Predicate"
 import type { ReadonlyRecord } from "effect/Record"
-import { allocate, chunkLength, collect, copy, join } from "./internal/array/collect.ts"
-import { mergeSort } from "./internal/array/mergeSort.ts"
-import { type Pace, sliced, walk, type Work } from "./internal/sliced.ts"
+import { collect } from "./internal/array/collect.ts"
+import * as Loops from "./internal/array/loops.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
+import { type Pace, sliced, type Work } from "./internal/sliced.ts"
+import { slicedInPlace } from "./internal/work/inPlace.ts"
 
 const run = <A>(self: unknown, name: string, f: unknown, work: (pace: Pace) => Work<A>): Effect.Effect<A> => {
   if (!isIterable(self)) throw invalid("self", "iterable", self)
   requireFunction(name, f)
-  return sliced(work)
+  // Any other iterable has an iterator, which an interrupt must close.
+  return Array.isArray(self) ? slicedInPlace(work, Effect.succeed) : sliced(work)
 }
-
-const isHole = (self: Iterable<unknown>, a: unknown, index: number): boolean =>
-  a === undefined && Array.isArray(self) && !(index in self)
-
-const toOption = (index: number): Option.Option<number> => (index < 0 ? Option.none() : Option.some(index))
 
 /**
  * Transforms each element. Holes stay holes.
@@ -46,17 +43,7 @@ export const map: {
   ): Effect.Effect<Arr.With<S, B>>
 } = /* @__PURE__ */ dual(2, <A, B>(self: ReadonlyArray<A>, f: (a: A, index: number) => B) => {
   if (!Array.isArray(self)) throw invalid("self", "an array", self)
-  return run<Array<B>>(self, "f", f, function* (pace) {
-    const length = self.length
-    let out: Array<B> = []
-    yield* walk(pace, self, (a, index) => {
-      if (isHole(self, a, index)) return
-      if (index === 0) out = allocate(f(a, 0), length)
-      else out[index] = f(a, index)
-    })
-    if (out.length < length) out.length = length
-    return out
-  })
+  return run(self, "f", f, (pace) => Loops.map(pace, self, f))
 })
 
 /** Keeps the elements that pass a test. */
@@ -74,13 +61,7 @@ export const reduce: {
   <B, A>(b: B, f: (b: B, a: A, index: number) => B): (self: Iterable<A>) => Effect.Effect<B>
   <A, B>(self: Iterable<A>, b: B, f: (b: B, a: A, index: number) => B): Effect.Effect<B>
 } = /* @__PURE__ */ dual(3, <A, B>(self: Iterable<A>, b: B, f: (b: B, a: A, index: number) => B) =>
-  run(self, "f", f, function* (pace) {
-    let total = b
-    yield* walk(pace, self, (a, index) => {
-      if (!isHole(self, a, index)) total = f(total, a, index)
-    })
-    return total
-  })
+  run(self, "f", f, (pace) => Loops.reduce(pace, self, b, f))
 )
 
 /** Calls a plain function for each element, skipping holes. */
@@ -88,11 +69,7 @@ export const forEach: {
   <A>(f: (a: A, index: number) => void): (self: Iterable<A>) => Effect.Effect<void>
   <A>(self: Iterable<A>, f: (a: A, index: number) => void): Effect.Effect<void>
 } = /* @__PURE__ */ dual(2, <A>(self: Iterable<A>, f: (a: A, index: number) => void) =>
-  run(self, "f", f, function* (pace) {
-    yield* walk(pace, self, (a, index) => {
-      if (!isHole(self, a, index)) f(a, index)
-    })
-  })
+  run(self, "f", f, (pace) => Loops.forEach(pace, self, f))
 )
 
 interface FindIndex {
@@ -104,24 +81,14 @@ interface FindIndex {
 export const findFirstIndex: FindIndex = /* @__PURE__ */ dual(
   2,
   <A>(self: Iterable<A>, predicate: (a: A, index: number) => boolean) =>
-    run(self, "predicate", predicate, function* (pace) {
-      return toOption(yield* walk(pace, self, predicate))
-    })
+    run(self, "predicate", predicate, (pace) => Loops.findFirstIndex(pace, self, predicate))
 )
 
 /** The index of the last element that passes a test. */
 export const findLastIndex: FindIndex = /* @__PURE__ */ dual(
   2,
   <A>(self: Iterable<A>, predicate: (a: A, index: number) => boolean) =>
-    run(self, "predicate", predicate, function* (pace) {
-      const items = Array.isArray(self) ? (self as Array<A>) : yield* copy(pace, self)
-      let index = items.length - 1
-      while (index >= 0 && !predicate(items[index]!, index)) {
-        if (!pace.slice.step()) yield
-        index = Math.min(index, items.length) - 1
-      }
-      return toOption(index)
-    })
+    run(self, "predicate", predicate, (pace) => Loops.findLastIndex(pace, self, predicate))
 )
 
 /** Groups the elements by a key, keeping their order. */
@@ -134,23 +101,7 @@ export const groupBy: {
     f: (a: A) => K
   ): Effect.Effect<ReadonlyRecord.GroupByResult<K, NonEmptyArray<A>>>
 } = /* @__PURE__ */ dual(2, <A>(self: Iterable<A>, f: (a: A) => string | symbol) =>
-  run(self, "f", f, function* (pace) {
-    const groups: Record<string | symbol, Array<A>> = {}
-    const fullChunks = new Map<string | symbol, Array<Array<A>>>()
-    yield* walk(pace, self, (a) => {
-      const key = f(a)
-      if (!Object.hasOwn(groups, key)) {
-        // Assigning to `__proto__` would change the prototype.
-        Object.defineProperty(groups, key, { value: [a], enumerable: true, writable: true, configurable: true })
-      } else if (groups[key]!.push(a) === chunkLength) {
-        const name = typeof key === "symbol" ? key : String(key)
-        fullChunks.set(name, [...(fullChunks.get(name) ?? []), groups[key]!])
-        groups[key] = []
-      }
-    })
-    for (const [key, chunks] of fullChunks) groups[key] = yield* join(pace, [...chunks, groups[key]!])
-    return groups
-  })
+  run(self, "f", f, (pace) => Loops.groupBy(pace, self, f))
 )
 
 /**
@@ -164,9 +115,5 @@ export const sort: {
   <B>(order: Order<B>): <S extends Iterable<B>>(self: S) => Effect.Effect<Arr.With<S, Arr.Infer<S>>>
   <S extends Iterable<unknown>>(self: S, order: Order<Arr.Infer<S>>): Effect.Effect<Arr.With<S, Arr.Infer<S>>>
 } = /* @__PURE__ */ dual(2, <A>(self: Iterable<A>, order: Order<A>) =>
-  run(self, "order", order, function* (pace) {
-    const items = yield* copy(pace, self)
-    yield* mergeSort(pace, items, order)
-    return items
-  })
+  run(self, "order", order, (pace) => Loops.sort(pace, self, order))
 )

@@ -4,6 +4,7 @@
  */
 import * as Effect from "effect/Effect"
 import type { Exit } from "effect/Exit"
+import { identity } from "effect/Function"
 import type * as Stream from "effect/Stream"
 import { invalid } from "./internal/core/options.ts"
 import { JsonError } from "./internal/json/error.ts"
@@ -13,10 +14,11 @@ import { originsFor } from "./internal/json/origins.ts"
 import { parseInPieces } from "./internal/json/parse.ts"
 import { parseBytes } from "./internal/json/parseBytes.ts"
 import { revived } from "./internal/json/revive.ts"
-import { stringifyInPieces } from "./internal/json/stringify.ts"
+import { stringifyAny } from "./internal/json/stringify.ts"
 import { stringifyToBytes } from "./internal/json/stringifyToBytes.ts"
 import { startProgress } from "./internal/progress.ts"
-import { type Pace, sliced, type Work } from "./internal/sliced.ts"
+import type { Pace, Work } from "./internal/sliced.ts"
+import { slicedInPlace } from "./internal/work/inPlace.ts"
 
 export { JsonError }
 
@@ -38,6 +40,9 @@ export interface ParseOptions {
 /** `this` is the array or object that holds the value. */
 type Replacer = (this: Record<string, unknown>, key: string, value: unknown) => unknown
 
+const failOrSucceed = <A>(result: unknown): Effect.Effect<A, JsonError> =>
+  result instanceof JsonError ? Effect.fail(result) : Effect.succeed(result as A)
+
 function* read(pace: Pace, text: string, { onProgress, reviver }: Reading): Work<Exit<unknown, JsonError>> {
   const progress = onProgress && startProgress(onProgress, pace.now)
   const origins = originsFor(reviver)
@@ -58,7 +63,8 @@ function* read(pace: Pace, text: string, { onProgress, reviver }: Reading): Work
 export const parse = (text: string, options?: ParseOptions): Effect.Effect<unknown, JsonError> => {
   if (typeof text !== "string") throw invalid("text", "a string", text)
   const checked = checkParseOptions(options)
-  return Effect.flatten(sliced((pace) => read(pace, text, checked)))
+  if (checked.reviver || checked.onProgress) return slicedInPlace((pace) => read(pace, text, checked), identity)
+  return slicedInPlace((pace) => parseInPieces(pace, text, pieceLength), failOrSucceed)
 }
 
 /**
@@ -106,10 +112,7 @@ export const stringify: {
   (value: unknown, options?: StringifyOptions): Effect.Effect<string | undefined, JsonError>
 } = (value: unknown, options?: StringifyOptions) => {
   const { replacer, space } = checkStringifyOptions(options)
-  return Effect.flatMap(
-    sliced((pace) => stringifyInPieces(pace, value, space, pieceLength, replacer)),
-    (result) => (result instanceof JsonError ? Effect.fail(result) : Effect.succeed(result as never))
-  )
+  return slicedInPlace((pace) => stringifyAny(pace, value, space, pieceLength, replacer), failOrSucceed<never>)
 }
 
 /**

@@ -11,6 +11,18 @@ const shortestRun = 32
 /** When one run has given this many elements in a row, a search for the end of that streak pays. */
 const longStreak = 7
 
+/** How far a merge has come. The left run is in the spare array, and the right one in its place. */
+interface Merge {
+  left: number
+  readonly leftEnd: number
+  right: number
+  readonly rightEnd: number
+  /** Where the next element goes. */
+  to: number
+  /** How many elements in a row the right run has given, or if negative, the left one. */
+  streak: number
+}
+
 class Sorter<A> {
   readonly #pace: Pace
   readonly #items: Array<A>
@@ -93,45 +105,60 @@ class Sorter<A> {
   }
 
   *#merge(start: number, middle: number, end: number): Work<void> {
-    const pace = this.#pace
     const items = this.#items
     const order = this.#order
     // What comes before the right run's first element is in its place already.
-    let to = yield* this.#skip(items, start, middle, (item) => !(order(items[middle]!, item) < 0))
+    const to = yield* this.#skip(items, start, middle, (item) => !(order(items[middle]!, item) < 0))
     const count = middle - to
     if (this.#spare.length < count) this.#spare = allocate(items[to]!, Math.min(2 * count, middle))
     const spare = this.#spare
     yield* this.#copy(items, to, middle, spare, 0)
 
-    let left = 0
-    let right = middle
-    let leftStreak = 0
-    let rightStreak = 0
-    while (left < count && right < end) {
-      if (leftStreak === longStreak) {
-        const next = items[right]!
-        const stop = yield* this.#skip(spare, left, count, (item) => !(order(next, item) < 0))
-        to = yield* this.#copy(spare, left, stop, items, to)
-        left = stop
-        leftStreak = 0
-      } else if (rightStreak === longStreak) {
-        const next = spare[left]!
-        const stop = yield* this.#skip(items, right, end, (item) => order(item, next) < 0)
-        to = yield* this.#copy(items, right, stop, items, to)
-        right = stop
-        rightStreak = 0
-      } else if (order(items[right]!, spare[left]!) < 0) {
+    const merge: Merge = { left: 0, leftEnd: count, right: middle, rightEnd: end, to, streak: 0 }
+    while (merge.left < count && merge.right < end) {
+      const { left, right, streak } = merge
+      if (streak === -longStreak) {
+        merge.left = yield* this.#skip(spare, left, count, (item) => !(order(items[right]!, item) < 0))
+        merge.to = yield* this.#copy(spare, left, merge.left, items, merge.to)
+        merge.streak = 0
+      } else if (streak === longStreak) {
+        merge.right = yield* this.#skip(items, right, end, (item) => order(item, spare[left]!) < 0)
+        merge.to = yield* this.#copy(items, right, merge.right, items, merge.to)
+        merge.streak = 0
+      } else if (!this.#interleave(merge)) {
+        yield
+      }
+    }
+    yield* this.#copy(spare, merge.left, count, items, merge.to)
+  }
+
+  /**
+   * Merges one element at a time, until a run is used up or a streak is long. Returns false if the slice ends first.
+   * Most of the time goes here, and a plain function runs faster than a generator.
+   */
+  #interleave(merge: Merge): boolean {
+    const { slice } = this.#pace
+    const items = this.#items
+    const spare = this.#spare
+    const order = this.#order
+    const { leftEnd, rightEnd } = merge
+    let { left, right, streak, to } = merge
+    let hasTime = true
+    while (hasTime && left < leftEnd && right < rightEnd && Math.abs(streak) < longStreak) {
+      if (order(items[right]!, spare[left]!) < 0) {
         items[to++] = items[right++]!
-        rightStreak++
-        leftStreak = 0
+        streak = Math.max(streak, 0) + 1
       } else {
         items[to++] = spare[left++]!
-        leftStreak++
-        rightStreak = 0
+        streak = Math.min(streak, 0) - 1
       }
-      if (!pace.slice.step()) yield
+      hasTime = slice.step()
     }
-    yield* this.#copy(spare, left, count, items, to)
+    merge.left = left
+    merge.right = right
+    merge.streak = streak
+    merge.to = to
+    return hasTime
   }
 
   /** The first index of a sorted range whose element fails a test. It looks in strides that double, and then halve. */

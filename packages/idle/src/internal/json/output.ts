@@ -10,6 +10,10 @@ const deepestWrap = 16
 /** An array of one value, without a `toJSON` that a program may have given to all arrays. */
 const alone = (value: unknown): object => ("toJSON" in Array.prototype ? Object.setPrototypeOf([value], null) : [value])
 
+/** The indent of one level. */
+export const gapOf = (space: number | string = 0): string =>
+  typeof space === "string" ? space.slice(0, longestGap) : " ".repeat(Math.max(0, Math.min(longestGap, space)))
+
 /** The text so far, with its punctuation and indents. Engines join strings without copying them. */
 export class Output {
   text = ""
@@ -19,10 +23,9 @@ export class Output {
   readonly #canWrap: boolean
   readonly #capacity: number
 
-  constructor(space: number | string = 0, capacity = Infinity) {
+  constructor(space: number | string | undefined, capacity = Infinity) {
     this.#capacity = capacity
-    this.gap =
-      typeof space === "string" ? space.slice(0, longestGap) : " ".repeat(Math.max(0, Math.min(longestGap, space)))
+    this.gap = gapOf(space)
     this.colon = this.gap ? ": " : ":"
     this.#lines = [this.gap ? "\n" : ""]
     // V8 ends a gap at a NUL, which would make the wrapping shorter than reckoned.

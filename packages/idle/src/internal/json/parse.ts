@@ -7,7 +7,7 @@ import type { Pace, Work } from "../sliced.ts"
 import { closeArray, closeObject, colon, comma, isDigit, isSpace, openArray, openObject, quote } from "./chars.ts"
 import { type Container, OpenArray, OpenObject } from "./containers.ts"
 import { Cursor, Fault, tryParse } from "./cursor.ts"
-import { maxDepth } from "./limits.ts"
+import { maxDepth, trivialLength } from "./limits.ts"
 import type { Origins } from "./origins.ts"
 import { readNumber } from "./readNumber.ts"
 import { readString } from "./readString.ts"
@@ -133,7 +133,7 @@ export function* parseInPieces(
   if (whole !== undefined) {
     origins?.addRun(text, [whole])
     // A loop over many short texts must not count each as one trivial step.
-    pace.slice.doubt()
+    if (text.length > trivialLength) pace.slice.doubt()
     return whole
   }
   const cursor = new Cursor(pace, text, pieceLength)

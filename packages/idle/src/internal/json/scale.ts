@@ -35,7 +35,8 @@ export class Scale {
 
   /** The size in characters of a container at `depth`, unless it is too large, goes past `deepest`, or is not plain. */
   weigh(source: object, depth: number, deepest: number): number | Heavy {
-    if (this.#heavy.length > 0 && this.#heavy[this.#heavy.length - 1]!.source === source) return this.#heavy.pop()!
+    const known = this.recall(source)
+    if (known) return known
     this.#deepest = deepest
     try {
       const room = this.#fit(source, depth + 1, this.#limit)
@@ -46,6 +47,16 @@ export class Scale {
     this.#heavy = this.#found
     this.#found = []
     return this.#heavy.pop() ?? { source, keys: undefined }
+  }
+
+  /** Keeps what a weighing has found for when the writer gets there. */
+  remember(heavy: Heavy): void {
+    this.#heavy.push(heavy)
+  }
+
+  /** What is known of a container, if it is the next that was found heavy. */
+  recall(source: object): Heavy | undefined {
+    return this.#heavy.at(-1)?.source === source ? this.#heavy.pop() : undefined
   }
 
   /** The room that is left after an object, or a negative number. `depth` is that of its members. */

@@ -7,8 +7,8 @@ import type { Pace, Work } from "../sliced.ts"
 import { RepeatWatch } from "./endless.ts"
 import type { JsonError } from "./error.ts"
 import { Frame } from "./frame.ts"
-import { maxDepth } from "./limits.ts"
-import { Output } from "./output.ts"
+import { maxDepth, trivialLength } from "./limits.ts"
+import { gapOf, Output } from "./output.ts"
 import { errorAt, thrownAt } from "./path.ts"
 import { applyToJson, isRaw, isScalar, mayHaveToJson, unbox } from "./resolve.ts"
 import { memberWeight, Scale } from "./scale.ts"
@@ -43,11 +43,11 @@ export class Writer {
   #long: unknown
   #error: JsonError | undefined
 
-  constructor(pace: Pace, output: Output, pieceLength: number, replacer: Replacer | undefined) {
+  constructor(pace: Pace, output: Output, pieceLength: number, replacer: Replacer | undefined, scale?: Scale) {
     this.#pace = pace
     this.#output = output
     this.#pieceLength = pieceLength
-    this.#scale = replacer ? undefined : new Scale(pieceLength, output.gap.length)
+    this.#scale = replacer ? undefined : (scale ?? new Scale(pieceLength, output.gap.length))
     this.#replace = typeof replacer === "function" ? replacer : undefined
     this.#onlyKeys = typeof replacer === "function" ? undefined : replacer
   }
@@ -89,7 +89,7 @@ export class Writer {
       this.#output.text += JSON.stringify(value)
     } else if (isRaw(value)) {
       this.#output.text += value.rawJSON
-    } else if (this.#enter(value, value)) {
+    } else if (this.#enter(value, value, this.#scale?.recall(value)?.keys)) {
       this.#output.text += this.#stack[this.#opened++]!.keys ? "{" : "["
     }
   }
@@ -253,3 +253,30 @@ export const stringifyInPieces = (
   pieceLength: number,
   replacer?: Replacer
 ): Work<string | undefined | JsonError> => new Writer(pace, new Output(space), pieceLength, replacer).write(value)
+
+/** `stringifyInPieces`, but a value that is plain data and fits in one piece goes to the engine as it is. */
+export function* stringifyAny(
+  pace: Pace,
+  value: unknown,
+  space: number | string | undefined,
+  pieceLength: number,
+  replacer?: Replacer
+): Work<string | undefined | JsonError> {
+  if (replacer || typeof value !== "object" || value === null) {
+    return yield* stringifyInPieces(pace, value, space, pieceLength, replacer)
+  }
+  const gap = gapOf(space)
+  const scale = new Scale(pieceLength, gap.length)
+  const weight = scale.weigh(value, 0, deepestCopy)
+  if (typeof weight === "number") {
+    if (weight > trivialLength) pace.slice.doubt()
+    try {
+      return JSON.stringify(value, null, gap || undefined)
+    } catch {
+      // A getter has changed its mind. The writer finds the path to it.
+    }
+  } else {
+    scale.remember(weight)
+  }
+  return yield* new Writer(pace, new Output(space), pieceLength, undefined, scale).write(value)
+}
