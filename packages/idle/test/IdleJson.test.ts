@@ -427,7 +427,7 @@ test("an error names UTF-16 and UTF-32, with or without a byte-order mark, howev
       for (const bytes of [Buffer.concat(units), Buffer.concat(units.map((unit) => unit.toReversed()))]) {
         const singles = Stream.fromArrays(...Array.from(bytes, (byte) => [Uint8Array.of(byte)]))
         const jobs = [parseStream(Stream.make(bytes)), parseStream(singles), parse(bytes.toString("latin1"))]
-        for (const job of jobs) expect((yield* failure(job)).message).toContain(`The text is in ${name}`)
+        for (const job of jobs) expect((yield* failure(job)).message).toContain(`The text looks like ${name}`)
       }
     }
   }
@@ -476,6 +476,21 @@ test("a wide cycle through a toJSON or a reviver fails long before the limit of 
   let turns = 0
   const ending = { toJSON: (): unknown => (turns++ < 100 ? [ending] : 0) }
   expect(yield* drained(stringify(ending))).toBe(`${"[".repeat(100)}0${"]".repeat(100)}`)
+})
+
+test("a replacer may write an object in short when it comes again, however large and deep the value is", function* () {
+  const root: Record<string, unknown> = {}
+  root["inner"] = nest(40, (inner) => [inner], root)
+  const padding = list(1500, () => "x".repeat(10_000))
+  const makeReplacer = () => {
+    const seen = new Set<unknown>()
+    return (_: string, value: unknown) =>
+      value === root && seen.has(value) ? { again: true } : (seen.add(value), value)
+  }
+  const value = [padding, root]
+  expect(
+    (yield* drained(stringify(value, { replacer: makeReplacer() }))) === JSON.stringify(value, makeReplacer())
+  ).toBe(true)
 })
 
 test("a pull that is interrupted loses no bytes", function* () {

@@ -150,7 +150,7 @@ export class Cursor {
     const column = position - this.#lineStart + 1
     const message = `${fault.problem} at line ${this.#line}, column ${column} (position ${position})`
     const encoding = mayBeWide(position, this.text.charAt(fault.position)) ? yield* this.#wideEncoding() : undefined
-    const advice = encoding ? `. The text is in ${encoding}: convert it to UTF-8` : ""
+    const advice = encoding ? `. The text looks like ${encoding}: convert it to UTF-8` : ""
     return new JsonError({ message: message + advice, position })
   }
 

@@ -3,25 +3,25 @@
  * A narrow cycle of that kind soon reaches the limit of depth. A wide one would take all memory first.
  */
 
-/** Once a walk has seen this many members, a repeat is taken to be endless. They take some tens of megabytes. */
+/** Once a walk has seen this many members, a value that keeps repeating is taken to be endless. They take some tens of megabytes. */
 const patience = 1_000_000
 
-/** A few repeats are common enough, as with a `toJSON` that writes itself in short the second time. */
-const leastDepth = 16
+/** A few repeats are common, as with a replacer that writes an object in short when it comes again. */
+const mostRepeats = 16
 
-/** Says when to search a walk's stack for a repeat: seldom enough that deep documents do not pay for it. */
+/** Finds such a cycle. It searches a walk's stack only at a new greatest depth, so that deep documents do not pay for it. */
 export class RepeatWatch {
   #members = 0
-  #deepest = leastDepth
+  #deepest = 0
 
   count(members: number): void {
     this.#members += members
   }
 
-  /** Call it when the walk goes down to this depth. */
-  isDue(depth: number): boolean {
-    if (depth <= this.#deepest || this.#members < patience) return false
-    this.#deepest = depth
-    return true
+  /** Call it before the walk goes down into a value. `valueOf` gives the value that a level stands for. */
+  isEndless<Level>(stack: ReadonlyArray<Level>, valueOf: (level: Level) => unknown, value: unknown): boolean {
+    if (stack.length <= this.#deepest || this.#members < patience) return false
+    this.#deepest = stack.length
+    return stack.filter((level) => valueOf(level) === value).length >= mostRepeats
   }
 }

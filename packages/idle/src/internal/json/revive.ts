@@ -42,6 +42,8 @@ const originOf = (level: Level, value: unknown): Origin | undefined => {
   return Object.is(origin?.value, value) ? origin : undefined
 }
 
+const holderOf = (level: Level): Holder => level.holder
+
 const keyOf = ({ index, keys }: Level): string | number => (keys ? keys[index]! : index)
 
 /** Calls no setter, and does not throw if the reviver has frozen the holder. */
@@ -70,7 +72,7 @@ function* revive(
         if ((typeof value === "object" && value !== null) || typeof value === "function") {
           // A reviver can put a cycle in a member that is still to come.
           if (stack.length > maxDepth) return Exit.fail(errorAt(path(), `Nested deeper than ${maxDepth} levels`))
-          if (repeats.isDue(stack.length) && stack.some(({ holder }) => holder === value)) {
+          if (repeats.isEndless(stack, holderOf, value)) {
             return Exit.fail(errorAt(path(), "A value contains itself"))
           }
           const inner = enter(value as Holder, origin)

@@ -173,8 +173,8 @@ export class Writer {
     let isCycle = depth > searchedDepth && this.#deepSources.has(source)
     for (let level = Math.min(depth, searchedDepth) - 1; level >= 0; level--)
       isCycle ||= stack[level]!.source === source
-    if (typeof original === "object" && original !== null && original !== source && this.#repeats.isDue(depth)) {
-      isCycle ||= stack.some((frame) => frame.original === original)
+    if (typeof original === "object" && original !== null && original !== source) {
+      isCycle ||= this.#repeats.isEndless(stack, (frame) => frame.original, original)
     }
     if (isCycle) return this.#fail("A value contains itself")
     if (depth === maxDepth) return this.#fail(`Nested deeper than ${maxDepth} levels`)
