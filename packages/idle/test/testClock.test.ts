@@ -5,6 +5,7 @@ import * as Idle from "effect-idle"
 import { paced } from "effect-idle/IdleStream"
 import { assertIdle, TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
+import { readFile } from "node:fs/promises"
 
 const tick = Effect.andThen(Effect.sleep("1 second"), Clock.currentTimeMillis)
 
@@ -144,5 +145,17 @@ it.effect("a timeout keeps its length at a real date, and when the clock is set 
     expect(timeouts).toBe(1)
     expect(slices[0]!.start).toBeCloseTo(date - year + 40)
     expect(yield* Clock.currentTimeMillis).toBeCloseTo(date - year + 40)
+  }).pipe(Effect.provide(TestIdle.layer))
+)
+
+it.effect("a fiber that goes on granting idle time lets a job await real I/O", () =>
+  Effect.gen(function* () {
+    const read = Effect.promise(() => readFile(import.meta.filename, "utf8"))
+    yield* Effect.forkChild(
+      Effect.forever(Effect.andThen(TestIdle.drain, TestClock.withLive(Effect.sleep("1 millis"))))
+    )
+    const texts = yield* Idle.withIdleScheduler(Effect.replicateEffect(Effect.tap(read, spending), 3))
+    expect(texts).toHaveLength(3)
+    assertIdle.notTimedOut(yield* TestIdle.snapshot)
   }).pipe(Effect.provide(TestIdle.layer))
 )
