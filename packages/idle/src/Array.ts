@@ -44,9 +44,9 @@ export const arrLastIndexOf: Search = (arrayLike, value, fromIndex) =>
   search("lastIndexOf", arrayLike, value, fromIndex)
 
 /** Two arguments are `(self, value)` or `(value, options)`. A value that `self` holds is never read as options. */
-const isDataFirst = (args: IArguments): boolean => {
+const isDataFirst = (args: ReadonlyArray<unknown>): boolean => {
   if (args.length !== 2) return args.length > 2
-  const [first, second] = args as unknown as [ArrayLike<unknown> | undefined, unknown]
+  const [first, second] = args as [ArrayLike<unknown> | undefined, unknown]
   if (typeof first === "string") return typeof second !== "object" && second !== undefined
   if (typeof first !== "object" || typeof first?.length !== "number") return false
   const isOptions = typeof second === "object" && second !== null && Object.keys(second).join() === "from"
@@ -58,12 +58,27 @@ interface OptionSearch {
   <A>(value: A, options?: SearchOptions): (self: ArrayLike<A>) => Option.Option<number>
 }
 
-const toOption = (find: Search): OptionSearch =>
-  dual(isDataFirst, <A>(self: ArrayLike<A>, value: A, options?: SearchOptions) => {
-    requireOptions(options)
+const checkOptions = (options: SearchOptions | undefined): void => {
+  requireOptions(options)
+  const from: unknown = options?.from
+  // NaN counts as 0, as it does for the ECMAScript methods.
+  if (from !== undefined && typeof from !== "number") throw invalid("from", "a number", from)
+}
+
+const toOption = (find: Search): OptionSearch => {
+  const first = <A>(self: ArrayLike<A>, value: A, options?: SearchOptions): Option.Option<number> => {
+    checkOptions(options)
     const index = find(self, value, options?.from)
     return index < 0 ? Option.none() : Option.some(index)
-  })
+  }
+  // `dual` would check the options only when the array comes.
+  const last = <A>(value: A, options?: SearchOptions) => {
+    checkOptions(options)
+    return (self: ArrayLike<A>) => first(self, value, options)
+  }
+  return ((...args: Array<unknown>): unknown =>
+    Reflect.apply(isDataFirst(args) ? first : last, undefined, args)) as OptionSearch
+}
 
 /**
  * The first index of a value. To look for an object whose only key is `from`, pass options as well.

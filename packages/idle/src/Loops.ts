@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect"
 import { constVoid, dual } from "effect/Function"
 import { isIterable } from "effect/Predicate"
 import type { Concurrency } from "effect/Types"
-import { invalid, optionalNumber, requireFunction, requireOptions } from "./internal/core/options.ts"
+import { invalid, optionalBoolean, optionalNumber, requireFunction, requireOptions } from "./internal/core/options.ts"
 import { forEachConcurrently } from "./internal/concurrent.ts"
 import { hostFor, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { type OnProgress, optionalOnProgress, startProgress } from "./internal/progress.ts"
@@ -60,6 +60,16 @@ const withProgress = <A, B, E, R, Out>(
     )
   })
 
+const checkOptions = (options: ForEachOptions | undefined) => {
+  requireOptions(options)
+  const concurrency = options?.concurrency === "unbounded" ? Infinity : options?.concurrency
+  return {
+    concurrency: optionalNumber("concurrency", concurrency, 'a number or "unbounded"') ?? 1,
+    discard: optionalBoolean("discard", options?.discard) ?? false,
+    onProgress: optionalOnProgress(options?.onProgress)
+  }
+}
+
 /**
  * `Effect.forEach` in idle time. It is sliced even when `f` returns ready values, and it starts concurrent fibers a
  * slice's worth at a time.
@@ -81,7 +91,12 @@ export const forEach: {
     options?: ForEachOptions<Discard>
   ): Effect.Effect<Discard extends false ? ReadonlyArray.With<S, B> : void, E, R>
 } = /* @__PURE__ */ dual(
-  (args) => typeof args[0] !== "function" || typeof args[1] === "function",
+  (args) => {
+    const isDataFirst = typeof args[0] !== "function" || typeof args[1] === "function"
+    // `dual` would check the options only when the elements come.
+    if (!isDataFirst) checkOptions(args[1] as ForEachOptions | undefined)
+    return isDataFirst
+  },
   <A, B, E, R>(
     self: Iterable<A>,
     f: (a: A, index: number) => Effect.Effect<B, E, R>,
@@ -89,15 +104,10 @@ export const forEach: {
   ): Effect.Effect<Array<B> | void, E, R> => {
     if (typeof self !== "string" && !isIterable(self)) throw invalid("self", "iterable", self)
     requireFunction("f", f)
-    requireOptions(options)
-    const given = options?.concurrency === "unbounded" ? Infinity : options?.concurrency
-    const concurrency = optionalNumber("concurrency", given, 'a number or "unbounded"') ?? 1
-    const onProgress = optionalOnProgress(options?.onProgress)
+    const { concurrency, discard, onProgress } = checkOptions(options)
     // In turn, Effect takes a step for each element, whatever `f` returns.
     const loop = (each: typeof f): Effect.Effect<Array<B> | void, E, R> =>
-      concurrency <= 1
-        ? Effect.forEach(self, each, options)
-        : forEachConcurrently(self, each, concurrency, !!options?.discard)
+      concurrency <= 1 ? Effect.forEach(self, each, options) : forEachConcurrently(self, each, concurrency, discard)
     return idleByItself(onProgress ? withProgress(self, f, onProgress, loop) : loop(f))
   }
 )

@@ -1,5 +1,7 @@
 import { Duration, Effect } from "effect"
 import * as Idle from "effect-idle"
+import { indexOf } from "effect-idle/Array"
+import { addAssertFuncs } from "effect-idle/testing"
 import { expect, it } from "vitest"
 
 it.each([
@@ -29,4 +31,14 @@ it.each([[{ secs: 5 }], [{ seconds: "5" }], [{ seconds: NaN }], [[NaN, 0]], [new
 it.each<[Duration.Input]>([[{ seconds: 5, minutes: undefined }], [{}], [[1, 0]], [5n], [Duration.infinity]])(
   "every form of duration is accepted (%#)",
   (timeout) => expect(() => Idle.layer({ timeout })).not.toThrow()
+)
+
+it.each([
+  [() => Idle.forEach([], Effect.succeed, { discard: "no" as never }), "discard must be true or false"],
+  [() => Idle.forEach(Effect.succeed, { concurrency: "all" as never }), "concurrency must be a number"],
+  [() => indexOf([1], 1, { from: "1" as never }), "from must be a number"],
+  [() => indexOf(1, { from: "1" as never }), "from must be a number"],
+  [() => addAssertFuncs({}, {}, { namedValues: 5 as never }), "namedValues must be an object"]
+])("an option is checked at the call, also before the data comes (%#)", (call, message) =>
+  expect(call).toThrow(message)
 )

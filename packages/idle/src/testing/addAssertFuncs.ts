@@ -1,5 +1,5 @@
 import { format } from "effect/Formatter"
-import { invalid } from "../internal/core/options.ts"
+import { invalid, requireOptions } from "../internal/core/options.ts"
 import { quote } from "../internal/core/quote.ts"
 import { follow, parse, type Step } from "./path.ts"
 
@@ -173,10 +173,13 @@ export const addAssertFuncs = <Target extends object, const Defs extends Readonl
 ): Omit<Target, keyof Defs> & { -readonly [Name in keyof Defs]: AssertFunc<Defs[Name], Defs, Target> } => {
   if (Object(target) !== target) throw invalid("target", "an object", target)
   if (Object(definitions) !== definitions) throw invalid("definitions", "an object", definitions)
+  requireOptions(options)
+  const namedValues = options?.namedValues ?? {}
+  if (Object(namedValues) !== namedValues) throw invalid("namedValues", "an object", namedValues)
   for (const [name, def] of Object.entries(definitions)) validate(name, def)
   for (const [name, def] of Object.entries(definitions)) {
     const func = (...args: Array<unknown>): void => dispatch(target, [name], func, args, false)
-    made.set(func, { not: def.not ?? false, action: def.alias ?? makeCheck(name, def, options?.namedValues ?? {}) })
+    made.set(func, { not: def.not ?? false, action: def.alias ?? makeCheck(name, def, namedValues) })
     Object.defineProperty(target, name, { value: func, enumerable: true, writable: true, configurable: true })
   }
   return target as never
