@@ -18,7 +18,7 @@ import { type Body, writeBody } from "./internal/http/write.ts"
 import { checkParseOptions } from "./internal/json/options.ts"
 import { type Report, stageOf } from "./internal/progress.ts"
 import { checkSchemaOptions, requireSchema } from "./internal/schema/options.ts"
-import { mapFailures, slicedParserOf } from "./internal/schema/parser.ts"
+import { slicedParserOf, toSchemaErrors } from "./internal/schema/parser.ts"
 import { jsonPart, reporting } from "./internal/schema/reporting.ts"
 
 /**
@@ -37,14 +37,18 @@ export const schemaBodyJson = <S extends Schema.Constraint>(
   checkSchemaOptions(options)
   const { reviver } = checkParseOptions({ reviver: options?.reviver })
   const { ast } = Schema.toCodecJson(schema)
-  return <E>(self: HttpIncomingMessage<E>) => {
+
+  const readReporting = Effect.fnUntraced(function* <E>(message: HttpIncomingMessage<E>, report: Report) {
+    const json = yield* readJson(message, reviver, stageOf(report, 0, jsonPart))
+    const decoded = slicedParserOf(ast).parseReporting(json, options, stageOf(report, jsonPart, 1))
+    const [value] = yield* withCallersPriority(toSchemaErrors(decoded))
+    return value
+  })
+
+  return (self) => {
     if (!isHttpIncomingMessage(self)) throw invalid("message", "a request or a response", self)
-    const read = (report?: Report): Effect.Effect<S["Type"], E | Schema.SchemaError> =>
-      Effect.flatMap(readJson(self, reviver, report && stageOf(report, 0, jsonPart)), (json) => {
-        const decoded = parseForCaller(ast, json, options, report && stageOf(report, jsonPart, 1))
-        return mapFailures(decoded, (issue) => new Schema.SchemaError(issue))
-      })
-    return options?.onProgress ? reporting(options.onProgress, read) : read()
+    if (options?.onProgress) return reporting(options.onProgress, (report) => readReporting(self, report))
+    return Effect.flatMap(readJson(self, reviver), (json) => toSchemaErrors(parseForCaller(ast, json, options)))
   }
 }
 
@@ -83,7 +87,7 @@ export const schemaJson = <A, RE>(
   const ast = flip(Schema.toCodecJson(schema).ast)
 
   const write = (value: A): Effect.Effect<Body, HttpBodyError> =>
-    Effect.flatMap(Effect.mapError(parseForCaller(ast, value, parseOptions), schemaFault), (json) =>
+    Effect.flatMapEager(Effect.mapErrorEager(parseForCaller(ast, value, parseOptions), schemaFault), (json) =>
       Effect.mapErrorEager(writeBody(json), jsonFault)
     )
 
@@ -101,7 +105,7 @@ export const schemaJson = <A, RE>(
     checkResponseOptions(options)
     const body = parseOptions?.onProgress
       ? withCallersPriority(reporting(parseOptions.onProgress, (report) => writeReporting(value, report)))
-      : write(value)
+      : Effect.suspend(() => write(value))
     return Effect.map(body, ({ length, stream }) => {
       const contentType =
         options?.contentType || Headers.fromInput(options?.headers)["content-type"] || "application/json"

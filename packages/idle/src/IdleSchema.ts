@@ -9,7 +9,7 @@
 import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
-import { InvalidValue, type Issue } from "effect/SchemaIssue"
+import { InvalidValue } from "effect/SchemaIssue"
 import * as Stream from "effect/Stream"
 import { type JsonError, parse, stringify, stringifyStream } from "./IdleJson.ts"
 import { invalid } from "./internal/core/options.ts"
@@ -17,7 +17,7 @@ import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { WithoutIdle } from "./internal/fiber/settings.ts"
 import { type Report, stageOf } from "./internal/progress.ts"
 import { checkSchemaOptions, requireSchema } from "./internal/schema/options.ts"
-import { mapFailures, slicedParserOf } from "./internal/schema/parser.ts"
+import { slicedParserOf, toSchemaErrors } from "./internal/schema/parser.ts"
 import { jsonPart, reporting } from "./internal/schema/reporting.ts"
 import { idleByItself } from "./internal/sliced.ts"
 
@@ -30,10 +30,8 @@ export interface ParseOptions extends AST.ParseOptions {
   readonly onProgress?: ((done: number, total: number) => void) | undefined
 }
 
-const toSchemaError = (issue: Issue): Schema.SchemaError => new Schema.SchemaError(issue)
-
 const decode = (ast: AST.AST, input: unknown, options?: ParseOptions): Effect.Effect<unknown, Schema.SchemaError> =>
-  Effect.withFiber((fiber) => mapFailures(slicedParserOf(ast).parse(input, options, fiber), toSchemaError))
+  Effect.withFiber((fiber) => toSchemaErrors(slicedParserOf(ast).parse(input, options, fiber)))
 
 const decodeReporting = (
   ast: AST.AST,
@@ -41,7 +39,7 @@ const decodeReporting = (
   options: ParseOptions,
   report: Report
 ): Effect.Effect<readonly [value: unknown, size: number], Schema.SchemaError> =>
-  mapFailures(slicedParserOf(ast).parseReporting(input, options, report), toSchemaError)
+  toSchemaErrors(slicedParserOf(ast).parseReporting(input, options, report))
 
 const decodeIdly = (
   ast: AST.AST,
@@ -55,7 +53,7 @@ const decodeIdly = (
   // Inside a job this is one step, so that a small value costs about what it costs Schema.
   return Effect.withFiber((fiber) =>
     fiber.getRef(WithoutIdle) || schedulerOf(fiber)
-      ? mapFailures(slicedParserOf(ast).parse(input, options, fiber), toSchemaError)
+      ? toSchemaErrors(slicedParserOf(ast).parse(input, options, fiber))
       : idleByItself(decode(ast, input, options))
   )
 }
@@ -178,7 +176,7 @@ export const encodeJson = <S extends Schema.Constraint>(
         : [yield* decode(ast, value, options), 0]
       const text = yield* report ? stringifyReporting(json, size, stageOf(report, 1 - jsonPart, 1)) : stringify(json)
       if (text !== undefined) return text
-      return yield* toSchemaError(new InvalidValue({ expected: "a JSON-serializable value" }, json, options))
+      return yield* new Schema.SchemaError(new InvalidValue({ expected: "a JSON-serializable value" }, json, options))
     })
     return idleByItself(options?.onProgress ? reporting(options.onProgress, work) : Effect.suspend(work))
   })

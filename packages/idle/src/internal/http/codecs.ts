@@ -3,7 +3,6 @@ import * as Effect from "effect/Effect"
 import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import { InvalidValue, type Issue } from "effect/SchemaIssue"
-import * as SchemaTransformation from "effect/SchemaTransformation"
 import { fromBytes, textOf, toBytes } from "./json.ts"
 import { parseForCaller } from "./priority.ts"
 
@@ -49,8 +48,10 @@ export const fromJsonBytes = (
     return Effect.flatMapEager(parsed, (json) => parseForCaller(decoder.ast, json, options))
   }
   const encode = (value: unknown, options: AST.ParseOptions): Effect.Effect<Uint8Array, Issue> =>
-    Effect.flatMap(parseForCaller(AST.flip(encoder.ast), value, options), (json) =>
+    Effect.flatMapEager(parseForCaller(AST.flip(encoder.ast), value, options), (json) =>
       Effect.mapErrorEager(toBytes(json), () => new InvalidValue({ expected: dialect.writable }, json, options))
     )
-  return Schema.Uint8Array.pipe(Schema.decodeTo(Schema.Any, SchemaTransformation.transformEffect({ decode, encode })))
+  const decoding: AST.Declaration["run"] = () => (bytes, _, options) => decode(bytes as Uint8Array, options)
+  const encoding: AST.Declaration["run"] = () => (value, _, options) => encode(value, options)
+  return Schema.make(new AST.Declaration([], decoding, undefined, undefined, undefined, undefined, undefined, encoding))
 }

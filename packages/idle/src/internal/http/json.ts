@@ -1,6 +1,7 @@
 /** JSON from bytes and to bytes, with the caller's priority. What is small goes to the engine at once. */
 import * as Channel from "effect/Channel"
 import * as Effect from "effect/Effect"
+import * as HttpBody from "effect/http/HttpBody"
 import * as Pull from "effect/Pull"
 import * as Scope from "effect/Scope"
 import * as Stream from "effect/Stream"
@@ -9,18 +10,14 @@ import { pieceLength } from "../json/limits.ts"
 import type { Reading } from "../json/options.ts"
 import { parseBytes } from "../json/parseBytes.ts"
 import { stringifyToBytes } from "../json/stringifyToBytes.ts"
-import { isSmallJson } from "../schema/room.ts"
+import { isSmallJson, smallMembers } from "../schema/room.ts"
 import { inSlices, type Pace, type Work } from "../sliced.ts"
 import { withCallersPriority } from "./priority.ts"
 
 /** The engine parses this many bytes in about 0.2 ms, which fits in the shortest slice. */
 const smallBytes = 32_768
 
-/** It writes this many members in about the same time. */
-const smallMembers = 2048
-
 let decoder: TextDecoder | undefined
-let encoder: TextEncoder | undefined
 
 export const textOf = (bytes: Uint8Array | ArrayBuffer): string => {
   decoder ??= new TextDecoder()
@@ -48,9 +45,9 @@ export const fromBytes = (
 /** The bytes of a value, if it is small and JSON can hold it. */
 export const toBytesIfSmall = (json: unknown): Uint8Array | undefined => {
   if (!isSmallJson(json, smallMembers)) return undefined
-  encoder ??= new TextEncoder()
   try {
-    return encoder.encode(JSON.stringify(json))
+    // Effect encodes text with the quickest means that the runtime has.
+    return HttpBody.text(JSON.stringify(json)).body
   } catch {
     // The writer that runs in slices gives the path to the fault.
     return undefined

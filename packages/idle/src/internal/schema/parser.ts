@@ -2,6 +2,7 @@
 import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import { SchemaError } from "effect/Schema"
 import type { AST, ParseOptions } from "effect/SchemaAST"
 import type { Issue } from "effect/SchemaIssue"
 import { memoize } from "../core/memoize.ts"
@@ -13,47 +14,54 @@ import { flattenIfDeep } from "./deepIssue.ts"
 import { stepsFor } from "./gate.ts"
 import { atPlace, Pacer } from "./pacer.ts"
 import { rewrite } from "./rewrite.ts"
+import { smallMembers } from "./room.ts"
 import { Stretch } from "./stretch.ts"
 import { survey } from "./survey.ts"
-import { type Weight, weightOf } from "./weight.ts"
+import { fitsIn, type Weight, weightOf } from "./weight.ts"
 
 /** A run that stays above this depth has an issue that Schema can format. */
 const shallowDepth = 64
 
+/** A small body has at most this many rows with a date, a class or a user's check. Even slow ones then take about a frame. */
+const smallSteps = 128
+
+/** Getting slices costs a turn of the event loop. A small value that cannot be weighed ends within this time, and needs none. */
+const headStartMillis = 0.25
+
 /** Changes each failure, and keeps an `Exit` an `Exit`. */
-export const mapFailures = <A, E, E2, R>(
-  self: Effect.Effect<A, E, R>,
-  f: (error: E) => E2
-): Effect.Effect<A, E2, R> => {
+const mapFailures = <A, E, E2, R>(self: Effect.Effect<A, E, R>, f: (error: E) => E2): Effect.Effect<A, E2, R> => {
   const fail = (cause: Cause.Cause<E>): Effect.Effect<never, E2> => Effect.failCause(Cause.map(cause, f))
   if (!Exit.isExit(self)) return Effect.catchCause(self, fail)
   const exit = self as Exit.Exit<A, E>
   return Exit.isSuccess(exit) ? (exit as Exit.Exit<A>) : fail(exit.cause)
 }
 
+export const toSchemaErrors = <A>(self: Effect.Effect<A, Issue>): Effect.Effect<A, SchemaError> =>
+  mapFailures(self, (issue) => new SchemaError(issue))
+
 /** Like Schema's own parsers, it works when it is called, and gives an `Exit` unless it has to pause or wait. */
 export class SlicedParser {
-  /** Schema's own parser. */
-  readonly whole: ReturnType<typeof parserOf>
+  readonly #whole: ReturnType<typeof parserOf>
   readonly #ast: AST
   readonly #weight: Weight
   #pausing: Parser | undefined
 
   constructor(ast: AST) {
-    this.whole = parserOf(ast)
+    this.#whole = parserOf(ast)
     this.#ast = ast
     this.#weight = weightOf(ast)
   }
 
-  /** Whether a value is no more than one step's work. */
-  isTrivial(input: unknown): boolean {
-    return stepsFor(this.#weight, input) === 0
+  /** Parses in the fiber's slices. */
+  parse(input: unknown, options: ParseOptions | undefined, fiber: AnyFiber): Parsed {
+    if (stepsFor(this.#weight, input) === 0) return this.#whole(input, options)
+    return this.#run(input, options, new Pacer(fiber), undefined)
   }
 
-  /** Parses in the fiber's slices. `firstMillis` is the `Pacer`'s. */
-  parse(input: unknown, options: ParseOptions | undefined, fiber: AnyFiber, firstMillis?: number): Parsed {
-    if (this.isTrivial(input)) return this.whole(input, options)
-    return this.#run(input, options, new Pacer(fiber, firstMillis), undefined)
+  /** For a fiber that has no slices yet. A small value is parsed whole, and any other pauses soon. */
+  begin(input: unknown, options: ParseOptions | undefined, fiber: AnyFiber): Parsed {
+    if (fitsIn(this.#weight, input, { members: smallMembers, steps: smallSteps })) return this.#whole(input, options)
+    return this.#run(input, options, new Pacer(fiber, headStartMillis), undefined)
   }
 
   /** Measures the input, and then parses it. Gives the value, and the input's size. */

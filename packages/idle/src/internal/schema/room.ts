@@ -10,6 +10,9 @@ export interface Room {
 /** Schema takes under 0.1 ms for this many members, which fits in the shortest slice. */
 export const maxMembers = 1024
 
+/** A body of at most this many members is small. Schema and the engine together take about 0.2 ms for it. */
+export const smallMembers = 2048
+
 /** What going one level down costs, so that nothing that fits is deeper than the call stack. */
 export const levelMembers = 16
 

@@ -70,10 +70,11 @@ const arrayInRuns = (array: AST.Arrays, pausing: AST.Arrays): AST.AST => {
     const keep = (run: unknown, start: number): void => {
       if (keepsInput) return
       const values = run as Array<unknown>
-      // An optional element that decodes to nothing leaves a hole.
-      values.forEach((value, index) => {
-        output[start + index] = value
-      })
+      for (let index = 0; index < values.length; index++) {
+        const value = values[index]
+        // An optional element that decodes to nothing leaves a hole.
+        if (value !== undefined || index in values) output[start + index] = value
+      }
     }
     const finish = (): Parsed =>
       issues.length === 0
