@@ -1,9 +1,9 @@
 // IdleHttp keeps its caller's priority. platform/http.test.ts has the real servers and clients.
-import { describe, expect } from "@effect/vitest"
+import { describe, expect, it } from "@effect/vitest"
 import { Effect, Fiber, Schema, Stream } from "effect"
 import * as IdleHttp from "effect-idle/IdleHttp"
 import { TestIdle } from "effect-idle/testing"
-import { HttpClientRequest, HttpServerRequest, type HttpServerResponse } from "effect/http"
+import { HttpClientRequest, HttpServerRequest, HttpServerResponse } from "effect/http"
 import { TestClock } from "effect/testing"
 import { finish, promptly, startIdle, stayBusy, test } from "./busy.ts"
 import { expectNothingLeft, isDone, start } from "./support.ts"
@@ -75,4 +75,73 @@ describe("schemaJson", () => {
     const error = yield* promptly(Effect.flip(answer({ prices: [NaN] })))
     expect([error._tag, error.reason._tag]).toEqual(["HttpBodyError", "SchemaError"])
   })
+
+  for (const length of [3, 5000]) {
+    const rows = () => Array.from({ length }, (_, id) => ({ id, name: "café" }))
+
+    test(`of ${length} rows has Effect's headers, and the value as it was`, function* () {
+      const value = rows()
+      const options = { status: 201, headers: { "content-length": "1" } }
+      const want = yield* HttpServerResponse.schemaJson(Schema.Any)(value, options)
+      const got = yield* promptly(IdleHttp.schemaJson(Schema.Any)(value, options))
+      value.length = 0
+      expect([got.status, got.headers]).toEqual([want.status, want.headers])
+      for (const _ of ["first reader", "second"]) expect(yield* promptly(textOf(got))).toBe(JSON.stringify(rows()))
+    })
+
+    test(`of ${length} rows fails before it exists if JSON cannot hold the last`, function* () {
+      const error = yield* promptly(Effect.flip(IdleHttp.schemaJson(Schema.Any)([...rows(), 1n])))
+      expect(error).toMatchObject({ _tag: "HttpBodyError", reason: { _tag: "JsonError" }, cause: { path: [length] } })
+    })
+  }
+
+  test("writes 64 MiB ahead, and the rest as it is read", function* () {
+    let written = 0
+    const text = "x".repeat(2 ** 20)
+    const value = Array(70).fill({ toJSON: () => (written++, text) })
+    const { body, headers } = yield* IdleHttp.schemaJson(Schema.Any)(value).pipe(
+      startIdle,
+      Effect.tap(TestIdle.drain),
+      Effect.flatMap(finish)
+    )
+    expect([written > 63, written < 67, headers["content-length"]]).toEqual([true, true, undefined])
+    for (const writes of [70, 140]) {
+      const stream = body._tag === "Stream" ? body.stream : Stream.empty
+      const reader = yield* start(
+        Stream.runFold(
+          stream,
+          () => 0,
+          (sum, chunk) => sum + chunk.length
+        )
+      )
+      yield* TestIdle.drain
+      expect([yield* finish(reader), written]).toEqual([70 * (text.length + 3) + 1, writes])
+    }
+  })
+})
+
+test("both report progress that rises to its total", function* () {
+  const Slow = Schema.Array(Schema.Finite.check(Schema.makeFilter(() => (TestIdle.spendUnsafe(0.2), true))))
+  const numbers = Array.from({ length: 500 }, (_, index) => index)
+  const runs: Array<(onProgress: (done: number, total: number) => void) => Effect.Effect<unknown, unknown>> = [
+    (onProgress) => IdleHttp.schemaBodyJson(Slow, { onProgress })(requestWith(encoded(JSON.stringify(numbers)))),
+    (onProgress) => IdleHttp.schemaJson(Slow, { onProgress })(numbers)
+  ]
+  for (const run of runs) {
+    const parts: Array<number> = []
+    const job = yield* startIdle(run((done, total) => parts.push(done / total)))
+    yield* Effect.andThen(TestIdle.drain, finish(job))
+    expect([new Set(parts).size > 5, parts.at(-1), parts]).toEqual([true, 1, parts.toSorted((a, b) => a - b)])
+  }
+})
+
+it("a bad argument throws at the call", () => {
+  for (const make of [IdleHttp.schemaBodyJson, IdleHttp.schemaJson] as Array<(...args: Array<unknown>) => unknown>) {
+    expect(() => make({})).toThrow(/schema must be a Schema/)
+    expect(() => make(Prices, { errors: "some" })).toThrow(/errors must be/)
+    expect(() => make(Prices, { onProgress: 1 })).toThrow(/onProgress must be/)
+  }
+  expect(() => IdleHttp.schemaBodyJson(Prices, { reviver: 5 as never })).toThrow(/reviver must be a function/)
+  expect(() => IdleHttp.schemaBodyJson(Prices)("{}" as never)).toThrow(/message must be a request or a response/)
+  expect(() => IdleHttp.schemaJson(Prices)({ prices: [] }, { status: "201" as never })).toThrow(/status must be/)
 })

@@ -54,7 +54,8 @@ const world = (seed: number) => {
     () => [Schema.Date, () => new Date(number())],
     () => [Schema.TemplateLiteral(["id-", Schema.Int]), () => `id-${number()}`],
     () => [Schema.Unknown, () => pick([1, { a: [null] }])],
-    () => [Schema.Array(Schema.Number), () => some(number, pick([3, 3, 500]))],
+    () => [Schema.Json, () => pick([1, { a: some(number, pick([3, 2000])) }])],
+    () => [Schema.Array(Schema.Number), () => some(number, pick([3, 3, 2000]))],
     () => [Schema.Array(Schema.Number.check(check())), () => some(number, 50)],
     () => [Schema.UndefinedOr(Schema.Array(Schema.Int).check(check())), () => pick([undefined, some(number, 50)])],
     () => [Schema.NullOr(Schema.Array(Schema.NonEmptyString)).check(check()), () => pick([null, some(String, 50)])]
@@ -133,12 +134,13 @@ const world = (seed: number) => {
     return Object.assign(Object.create(Object.getPrototypeOf(value)), fields)
   }
 
-  const options = (): SchemaAST.ParseOptions => ({
+  const options = (): IdleSchema.ParseOptions => ({
     errors: pick([undefined, "all"] as const),
     onExcessProperty: pick([undefined, undefined, "error"] as const),
     disableChecks: below(8) === 0,
     reportInput: below(3) === 0,
-    concurrency: pick([undefined, 1])
+    concurrency: pick([undefined, 1]),
+    onProgress: pick([undefined, undefined, () => {}])
   })
 
   return { log, mutate, options, sample }

@@ -1,5 +1,6 @@
 /** Reads an HTTP body as JSON. It starts from the bytes that the message keeps, so other readers can come before and after. */
 import * as Effect from "effect/Effect"
+import * as Exit from "effect/Exit"
 import { DecodeError, HttpClientError } from "effect/http/HttpClientError"
 import type { HttpClientResponse } from "effect/http/HttpClientResponse"
 import { type HttpIncomingMessage, MaxBodySize } from "effect/http/HttpIncomingMessage"
@@ -44,10 +45,13 @@ const download = (response: HttpClientResponse, fault: Fault, limit: number): Ef
       length += chunk.length
       return length > limit ? tooLarge(fault, limit) : Effect.void
     }
-    const read = yield* Effect.result(Stream.runForEach(stream, keep))
-    if (length > 0) return (yield* Effect.andThen(Effect.fromResult(read), joined({ chunks, length }))).buffer
-    // With no byte so far, the body is empty, or the connection has failed, or the message has kept it for another reader.
-    return yield* Effect.catch(arrayBuffer, () => Effect.as(Effect.fromResult(read), new ArrayBuffer(0)))
+    const read = yield* Effect.exit(Stream.runForEach(stream, keep))
+    if (length > 0) return (yield* Effect.andThen(read, joined({ chunks, length }))).buffer
+    // With no byte so far, the body is empty, or the connection has failed, or another reader has had the body. The
+    // message then knows which, unless it is an empty one that cannot be read twice.
+    const isSpent = ({ reason }: HttpClientError): boolean =>
+      Exit.isSuccess(read) && (reason.cause as Error | undefined)?.name === "TypeError"
+    return yield* Effect.catchIf(arrayBuffer, isSpent, () => Effect.succeed(new ArrayBuffer(0)))
   })
 }
 
