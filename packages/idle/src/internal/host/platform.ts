@@ -53,19 +53,17 @@ export const epochMillis = (): number => Date.now()
  * or a test runner would report it as a leak.
  */
 const contextClass = /* @__PURE__ */ memoize(
-  ({ AsyncResource }: AsyncHooks): AsyncHooks["AsyncResource"] =>
-    class extends AsyncResource {
+  (process: NonNullable<Globals["process"]>): AsyncHooks["AsyncResource"] =>
+    class extends process.getBuiltinModule!("node:async_hooks").AsyncResource {
       hasRef(): boolean {
         return false
       }
     }
 )
 
-const asyncHooks = (): AsyncHooks => globals.process!.getBuiltinModule!("node:async_hooks")
-
 /** Captures the current async context, on runtimes that have one. */
 const captureContext = (): AsyncResource | undefined =>
-  globals.process && attempt(() => new (contextClass(asyncHooks()))("effect-idle"))
+  globals.process && attempt(() => new (contextClass(globals.process!))("effect-idle"))
 
 /** Takes the next of the numbers that Node gives to every timer, tick and I/O request. It is 0 where there are none. */
 export const nextAsyncId = (): number => {
