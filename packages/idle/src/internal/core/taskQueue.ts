@@ -138,13 +138,18 @@ export class TaskQueue<A> {
 
   /** Runs the tasks that are here now with no break, as far as they do not wait. Those that they add come after. */
   runUnbroken(): void {
+    this.#markUnbroken()
+    this.advance()
+  }
+
+  #markUnbroken(): void {
     this.#unbrokenUpTo = this.#arrivals
     this.#entries.release(Infinity)
-    this.advance()
   }
 
   /** Starts urgent tasks before it returns, unless the thread is due to be given back. */
   rush(): void {
+    if (this.#advancing) return
     this.advance()
     this.#rushTicket?.rush.runNow(this.leaving || this.#options.mayBeLastTurn())
   }
@@ -308,8 +313,8 @@ export class TaskQueue<A> {
 
   readonly #onHidden = (leaving: boolean): void => {
     this.#leaving ||= leaving
+    if (leaving) this.#markUnbroken()
     this.#options.onPage?.()
-    if (leaving) this.runUnbroken()
     this.rush()
   }
 

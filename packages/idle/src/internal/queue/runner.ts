@@ -4,7 +4,7 @@ import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import { MixedScheduler } from "effect/Scheduler"
+import { MixedScheduler, type Scheduler } from "effect/Scheduler"
 import { byPriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
 import type { Pace, TaskState } from "../core/taskQueue.ts"
@@ -27,6 +27,16 @@ const CurrentTask = /* @__PURE__ */ Context.Reference<TaskState | undefined>("ef
 interface Running extends Waiting {
   readonly task: Task
   readonly promotion: Promotion
+}
+
+/**
+ * A page that is being left has microtasks but no later turn, and a frame that is removed has neither. So this scheduler
+ * uses microtasks, and has one dispatcher, whose `flush` runs all that is ready.
+ */
+const lastTurnScheduler = (): Scheduler => {
+  const scheduler = new MixedScheduler("sync")
+  const dispatcher = scheduler.makeDispatcher()
+  return Object.assign(scheduler, { makeDispatcher: () => dispatcher })
 }
 
 export class Runner {
@@ -86,8 +96,10 @@ export class Runner {
     this.#idle.add(running)
     if (this.#concurrency > 1) this.#keys.set(task.tie, task)
     if (pace === "unbroken") {
-      this.#promote(promotion, leaving)
-      return fork()
+      const scheduler = leaving ? lastTurnScheduler() : undefined
+      promote(promotion, scheduler ?? this.#settings.base)
+      fork()
+      return scheduler?.makeDispatcher().flush()
     }
     // A queue that has had its `maxShare` rests, and so the task waits in its job.
     if (pace === "idle" && (this.#settings.limit?.restUntil ?? 0) > loop.host.now()) return fork()
@@ -155,15 +167,12 @@ export class Runner {
 
   /** Runs the running tasks with no break while the page is being left, and in slices again if it comes back. */
   setLeaving(leaving: boolean): void {
+    const scheduler = leaving ? lastTurnScheduler() : undefined
     for (const { promotion } of this.#running.values()) {
-      if (leaving) this.#promote(promotion, true)
+      if (scheduler) promote(promotion, scheduler)
       else promotion.scheduler = undefined
     }
-  }
-
-  /** A page that is being left has microtasks, but no later turn. */
-  #promote(promotion: Promotion, leaving: boolean): void {
-    promote(promotion, leaving ? new MixedScheduler("sync") : this.#settings.base)
+    scheduler?.makeDispatcher().flush()
   }
 
   /** Interrupts a task if it is running, and waits for its end unless `by` is part of it. */
