@@ -1,5 +1,5 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Cause, Context, Effect, Exit, Fiber, Logger, Option, Scope, Supervisor } from "effect"
+import { Cause, Context, Data, Effect, Exit, Fiber, Logger, Option, Scope, Supervisor } from "effect"
 import * as Idle from "effect-idle"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
@@ -123,6 +123,73 @@ describe("add", () => {
   })
 })
 
+describe("keys", () => {
+  class Point {
+    readonly x = 1
+  }
+  class Secret {
+    readonly kind = "secret"
+    readonly #id = Symbol()
+    is(other: Secret) {
+      return this.#id === other.#id
+    }
+  }
+  class Upload extends Data.Class<{ readonly file: Blob }> {}
+  const blob = () => new Blob(["text"])
+  const [one, two] = [blob(), blob()]
+
+  const cases: Array<[string, boolean, () => unknown]> = [
+    ["Blobs", false, blob],
+    ["promises", false, () => Promise.resolve()],
+    ["URLSearchParams", false, () => new URLSearchParams()],
+    ["instances with private fields", false, () => new Secret()],
+    ["objects that hold a Blob each", false, () => ({ files: [new Map([[1, blob()]])] })],
+    ["Options of a Blob each", false, () => Option.some(blob())],
+    ["Data classes with a Blob each", false, () => new Upload({ file: blob() })],
+    ["objects that hold one Blob", true, () => ({ id: 1, file: one })],
+    [
+      "plain data",
+      true,
+      () => ({ at: new Date(0), tags: new Set(["a"]), bytes: new Uint8Array(2), id: Option.some(1) })
+    ],
+    ["instances with public fields", true, () => new Point()],
+    ["URLs", true, () => new URL("http://localhost/a")]
+  ]
+  const runFor = Effect.fnUntraced(function* (keys: Array<unknown>) {
+    const queue = yield* Idle.makeIdleQueue()
+    const ran: Array<unknown> = []
+    for (const [index, key] of keys.entries()) yield* queue.add(key, note(ran, index))
+    yield* TestIdle.grant()
+    return ran
+  })
+  for (const [name, areEqual, make] of cases) {
+    test(`${name} are ${areEqual ? "one key" : "two keys"}`, function* () {
+      const first = make()
+      expect([yield* runFor([first, make()]), yield* runFor([first, first])]).toEqual([areEqual ? [1] : [0, 1], [1]])
+    })
+  }
+
+  test("it counts which field holds which Blob, and not how the fields were written", function* () {
+    const keys = [
+      { a: one, b: two },
+      { a: two, b: one },
+      { b: two, a: one }
+    ]
+    expect(yield* runFor(keys)).toEqual([2, 1])
+  })
+})
+
+test("with concurrency, tasks start in order, and two for one key never overlap", function* (log) {
+  const queue = yield* Idle.makeIdleQueue<string>({ concurrency: 3 })
+  const task = (name: string, millis: number) => Effect.andThen(note(log, name), Effect.sleep(millis))
+  yield* Effect.all([queue.add("a", task("a1", 10)), queue.pushTask(task("b", 50)), TestIdle.grant()])
+  yield* Effect.all([queue.add("a", task("a2", 50)), queue.pushTask(task("c", 50)), queue.pushTask(task("d", 50))])
+  yield* TestIdle.grant()
+  expect(log).toEqual(["a1", "b"])
+  yield* Effect.andThen(TestClock.adjust(10), TestIdle.grant())
+  expect(log).toEqual(["a1", "b", "a2", "c"])
+})
+
 test("each task has its adder's services, span, AsyncLocalStorage and state", function* (log) {
   const Name = Context.Service<string>("Name")
   const storage = new AsyncLocalStorage<string>()
@@ -183,6 +250,19 @@ describe("capacity", () => {
     yield* TestIdle.grant()
     expect(log).toEqual(["c"])
   })
+
+  for (const how of ["is interrupted", "has its scope closed"]) {
+    test(`a task whose add succeeded returns if the producer that replaced it ${how}`, function* (log) {
+      const queue = yield* Idle.makeIdleQueue<string>({ capacity: 1 })
+      const scope = yield* Scope.make()
+      yield* queue.pushTask(Effect.void)
+      for (const version of [1, 2]) yield* start(queue.add("k", note(log, version)))
+      const last = yield* start(Scope.provide(queue.add("k", note(log, 3)), scope))
+      yield* how === "is interrupted" ? Fiber.interrupt(last) : close(scope)
+      yield* TestIdle.grant()
+      expect([log, finalizerCount(scope)]).toEqual([[2], 0])
+    })
+  }
 
   test("the newest task for a part wins among suspended producers", function* (log) {
     const queue = yield* Idle.makeIdleQueue<string>({ capacity: 1 })

@@ -76,3 +76,16 @@ test("a scope that closes first stops the work and interrupts waiters", function
   expect([log, Exit.hasInterrupts(yield* Fiber.await(yield* start(get)))]).toEqual([["stopped"], true])
   yield* expectNothingLeft
 })
+
+test("an idle reader leaves the work idle, until the reader itself is needed", function* (log) {
+  const getInner = yield* Idle.idleUntilUrgent(Effect.as(steps(10, 1, note(log, "step")), 1), { priority: 1 })
+  const getOuter = yield* Idle.idleUntilUrgent(Effect.map(getInner, (n) => n + 1))
+  yield* Effect.andThen(TestIdle.grant(3), settle)
+  expect(log).toHaveLength(3)
+  expect([Effect.runSync(getOuter), log.length]).toEqual([2, 10])
+})
+
+test("a job that is inside runSync gets the result", function* () {
+  const get = yield* Idle.idleUntilUrgent(Effect.as(steps(10, 1), 7))
+  expect(Effect.runSyncWith(yield* Effect.context<never>())(Idle.withIdleScheduler(get))).toBe(7)
+})

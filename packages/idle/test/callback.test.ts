@@ -164,6 +164,40 @@ describe("IdleQueue", () => {
     expect([log.length, listeners, vi.getTimerCount()]).toEqual([1000, [], 0])
   })
 
+  it("flushes the tasks that are there, in their order, and not those that they add", () => {
+    const queue = new api.IdleQueue()
+    queue.pushTask(note("b"))
+    queue.unshiftTask(() => (log.push("a"), queue.unshiftTask(note("added"))))
+    queue.runTasksImmediately()
+    expect(log).toEqual(["a", "b"])
+    grant()
+    expect(log).toEqual(["a", "b", "added"])
+  })
+
+  it.each([
+    ["visibilitychange", "at once"],
+    ["visibilitychange", "after a promise"],
+    ["pagehide", "at once"],
+    ["pagehide", "after a promise"]
+  ])("gives the thread back after %s to a task that adds itself %s", async (event, when) => {
+    const queue = new api.IdleQueue({ ensureTasksRun: true })
+    const add = () => queue.pushTask(again)
+    const again = () => {
+      vi.setSystemTime(Date.now() + 1)
+      if (log.push("ran") === 2000) return
+      if (when === "at once") add()
+      else void Promise.resolve().then(add)
+    }
+    add()
+    hide(event)
+    for (let microtask = 0; microtask < 10_000; microtask++) await Promise.resolve()
+    const runs = log.length
+    expect(runs).toBeLessThanOrEqual(event === "pagehide" ? 501 : 8)
+    vi.advanceTimersToNextTimer()
+    expect(log.length).toBeGreaterThan(runs)
+    queue.destroy()
+  })
+
   it("runs a task that is added while the page is hidden in a microtask", async () => {
     hide()
     new api.IdleQueue({ ensureTasksRun: true }).pushTask((state) => log.push(state.visibilityState))

@@ -71,5 +71,42 @@ describe.skipIf(isMissing("chromium", browsers.chromium))("in Chromium, with no 
       expect(site.posts).toEqual(expect.arrayContaining(["first", "second"]))
       await page.close()
     })
+
+    it("does not freeze a hidden tab with a task that adds itself", async () => {
+      const page = await open(`fixture.retryUntilMessage("${kind}")`)
+      const other = await browser.newPage()
+      await expect.poll(() => site.posts, { timeout: 10_000 }).toEqual(["hidden"])
+      await Promise.all([page.close(), other.close()])
+    })
+  })
+
+  it("a task runs while its tab is hidden, and needs idle time again once it is shown", async () => {
+    const page = await open("fixture.queueWaitingTask()")
+    const progress = () => page.evaluate("fixture.progress")
+    const other = await browser.newPage()
+    await expect.poll(progress, { timeout: 10_000 }).toEqual({ whileHidden: 200, afterWait: 0 })
+    await page.bringToFront()
+    await page.waitForFunction('document.visibilityState === "visible"')
+    await page.evaluate("fixture.giveAnswer(), new Promise((done) => setTimeout(done, 100))")
+    expect(await progress()).toEqual({ whileHidden: 200, afterWait: 0 })
+    await other.bringToFront()
+    await expect.poll(progress, { timeout: 10_000 }).toEqual({ whileHidden: 200, afterWait: 20 })
+    await Promise.all([page.close(), other.close()])
+  })
+
+  it("a long task that is added in the page's last event runs to its end", async () => {
+    const page = await open("fixture.addLongTaskWhileLeaving()")
+    await page.reload()
+    await expect.poll(() => site.posts, { timeout: 10_000 }).toEqual(["long"])
+    await page.close()
+  })
+
+  it("a task that has begun ends when its frame is removed, and so do the rest", async () => {
+    const page = await open(`new Promise((loaded) =>
+      document.body.append(Object.assign(document.createElement("iframe"), { src: "/frame", onload: () => loaded() })))`)
+    await page.evaluate("frames[0].fixture.beginTask()")
+    await page.evaluate('document.querySelector("iframe").remove()')
+    await expect.poll(() => site.posts.toSorted(), { timeout: 3000 }).toEqual(["begun", "pending"])
+    await page.close()
   })
 })
