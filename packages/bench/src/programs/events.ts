@@ -1,6 +1,7 @@
 // A server whose requests offer events to a bounded queue, with a consumer beside it:
 // events.ts <port> <contender> <rounds in a request> <rounds in an event> <events in a request> <batch size>
-// Each answer is the number of events that have been handled. A batch size of 1 handles them one by one.
+// `/plain` offers none. Each answer is the number of events that have been handled.
+// A batch size of 1 handles them one by one.
 import { dequeueBatchesWhileIdle, dequeueWhileIdle } from "effect-idle"
 import * as Effect from "effect/Effect"
 import * as Queue from "effect/Queue"
@@ -53,6 +54,7 @@ createServer(({ url }, response) => {
   if (url === "/calibrate") return void response.end(String(calibrate()))
   const isBrief = url === "/brief"
   work(isBrief ? request >> 4 : request)
+  if (url === "/plain") return void response.end(String(handled))
   const accept = Queue.offerAll(queue, isBrief ? [0] : events)
   Effect.runFork(Effect.map(accept, () => response.end(String(handled))))
 }).listen(Number(port), "127.0.0.1")

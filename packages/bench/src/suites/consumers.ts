@@ -95,18 +95,19 @@ const whenSaturated = ["Stream", "effect-idle without urgentAbove", "effect-idle
 /** Several times what it takes to fill the queue. */
 const saturatedMillis = 2000
 
-/** Each request brings 4 events, which take two thirds as long as the request itself. */
+/** Two clients bring 16 events with each request. The rest bring none, so the server stays busy while those two wait. */
 const saturated: Suite = {
   rows: whenSaturated,
   columns: { slowest: "Slowest request, ms", p99: "p99", events: "Events handled a second" },
   targets: [{ label: "The slowest request against the Stream", value: ratio("slowest", "Stream"), atMost: 2 }],
   summary: everyContender(whenSaturated, [inMillis("slowest"), eventRate]),
-  setUp: besideServer(4, 1, async (clients) => {
+  setUp: besideServer(16, 1, async (clients) => {
     const handled = async (): Promise<number> => (await clients[0]!.get("/brief"))[0]!
     const [before, start] = [await handled(), performance.now()]
     const latencies: Array<number> = []
-    const keepAsking = async (client: Client): Promise<void> => {
-      while (performance.now() - start < saturatedMillis) latencies.push(await timed(() => client.get("/")))
+    const keepAsking = async (client: Client, index: number): Promise<void> => {
+      const path = index < 2 ? "/" : "/plain"
+      while (performance.now() - start < saturatedMillis) latencies.push(await timed(() => client.get(path)))
     }
     await Promise.all(clients.map(keepAsking))
     const events = (1000 * ((await handled()) - before)) / (performance.now() - start)
