@@ -217,6 +217,9 @@ importers:
       '@effect-idle/harness':
         specifier: workspace:*
         version: link:../harness
+      '@effect/platform-node':
+        specifier: 4.2.1
+        version: 4.2.1(effect@4.2.1)(redis@6.4.0)
       '@effect/sql-pg':
         specifier: 4.2.1
         version: 4.2.1(effect@4.2.1)

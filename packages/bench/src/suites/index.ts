@@ -1,6 +1,7 @@
 import type { Suite } from "../suite.ts"
 import { consumerSuites } from "./consumers.ts"
 import { databases } from "./databases.ts"
+import { httpApi } from "./httpApi.ts"
 import { jsonSuites } from "./json.ts"
 import { lendingSuites } from "./lending.ts"
 import { pages } from "./pages.ts"
@@ -14,6 +15,7 @@ export const suites: Record<string, Suite> = {
   scaling,
   ...pages,
   ...servers,
+  "http-api": httpApi,
   ...databases,
   ...consumerSuites,
   ...lendingSuites,
