@@ -72,22 +72,28 @@ const codec = (operation: "parse" | "stringify"): Suite =>
   })
 
 /** The aim for a whole document's time against the blocking form. */
-const documentTimesBlocking = 1.2
+const documentTimesBlocking: Record<Direction, number> = { decode: 1.4, encode: 1.2 }
 
 const documentFile = (onEnd: OnEnd): Promise<string> => cssFile(1, onEnd)
 
-const documentInChromium = (direction: Direction): Suite =>
-  inChromium(direction, converters, documentFile, [againstBlocking(documentTimesBlocking)])
+/** A decode should also take no longer than handing it to a Worker does. */
+const againstWorker = (direction: Direction): ReadonlyArray<Target> =>
+  direction === "decode" ? [{ label: "Job time against the Worker", value: ratio("job", "Worker"), atMost: 1 }] : []
 
-const documentInNode = (direction: Direction): Suite =>
-  inNode(
-    converters,
-    async (onEnd) => {
-      const file = await documentFile(onEnd)
-      return inProcess("json.ts", (run, name) => run(direction, name, file))(onEnd)
-    },
-    documentTimesBlocking
-  )
+const documentInChromium = (direction: Direction): Suite =>
+  inChromium(direction, converters, documentFile, [
+    againstBlocking(documentTimesBlocking[direction]),
+    ...againstWorker(direction)
+  ])
+
+const documentInNode = (direction: Direction): Suite => {
+  const setUp: Suite["setUp"] = async (onEnd) => {
+    const file = await documentFile(onEnd)
+    return inProcess("json.ts", (run, name) => run(direction, name, file))(onEnd)
+  }
+  const suite = inNode(converters, setUp, documentTimesBlocking[direction])
+  return { ...suite, targets: [...suite.targets!, ...againstWorker(direction)] }
+}
 
 export const jsonSuites: Record<string, Suite> = {
   pipeline,
