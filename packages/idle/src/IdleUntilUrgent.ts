@@ -4,28 +4,34 @@ import * as Fiber from "effect/Fiber"
 import type { SchedulerDispatcher } from "effect/Scheduler"
 import * as Scope from "effect/Scope"
 import { isFlushed } from "./internal/fiber/dispatcher.ts"
-import type { AnyFiber } from "./internal/fiber/member.ts"
+import { type AnyFiber, peek } from "./internal/fiber/member.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
 import { makePromotion, onPromotion, promote, type Promotion } from "./internal/fiber/promotion.ts"
 import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { promotable, settingsFor } from "./internal/fiber/settings.ts"
 import { memberOf } from "./internal/fiber/supervisor.ts"
 
-/** Whether a fiber of a job is neither cleaning up nor inside `runSync`. */
-const mayWaitForIdleTime = (fiber: AnyFiber): boolean => {
-  const member = memberOf(fiber)
-  return member.finalizerDepth < 0 && !isFlushed(member)
+const isInRunSync = (fiber: AnyFiber): boolean => {
+  const member = peek(fiber)
+  return fiber.cache.scheduler.executionMode === "sync" || (!!member && isFlushed(member))
 }
+
+/** Whether a fiber of a job is neither cleaning up nor inside `runSync`. */
+const mayWaitForIdleTime = (fiber: AnyFiber): boolean => memberOf(fiber).finalizerDepth < 0 && !isInRunSync(fiber)
 
 /** A function of its own, so that the result holds neither the effect nor its context. */
 const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, promotion: Promotion): Effect.Effect<A, E> => {
   fiber.addObserver(() => {
     promotion.over = true
   })
+  let isPromoting = false
   return Effect.withFiber((waiter) => {
     const settings = schedulerOf(waiter)?.settings
     const hurry = (dispatcher: SchedulerDispatcher | undefined): void => {
-      if (!promotion.scheduler) promote(promotion, settings?.base ?? waiter.cache.scheduler, dispatcher)
+      // A promotion takes effect in a later task. A reader inside `runSync` cannot wait for another reader's.
+      if (promotion.scheduler || (isPromoting && !isInRunSync(waiter))) return
+      isPromoting = true
+      promote(promotion, settings?.base ?? waiter.cache.scheduler, dispatcher)
     }
     if (settings && !settings.promotions.scheduler && !promotion.over && mayWaitForIdleTime(waiter)) {
       // The work is promoted when its reader is, which may be as soon as the reader's next step.

@@ -89,3 +89,9 @@ test("a job that is inside runSync gets the result", function* () {
   const get = yield* Idle.idleUntilUrgent(Effect.as(steps(10, 1), 7))
   expect(Effect.runSyncWith(yield* Effect.context<never>())(Idle.withIdleScheduler(get))).toBe(7)
 })
+
+test("runSync gets the result although another reader has just asked", function* () {
+  const get = yield* Idle.idleUntilUrgent(Effect.as(steps(10, 1), 7))
+  yield* start(get)
+  expect(Effect.runSync(get)).toBe(7)
+})

@@ -214,8 +214,11 @@ export class FiberQueue {
   /** Makes the urgency of running and pending tasks match its causes. */
   #updateUrgency(): void {
     this.#backlog.update(this.#tasks.size)
-    if (this.#isUrgent || this.#tasks.hidden) this.#runner.hurry()
-    else if (this.#flushes.upTo === 0) this.#runner.calm()
+    const { first } = this.#line
+    // A backlog comes and goes often, so it reaches the running tasks only if they are in its way. There may be thousands.
+    const isHeldUp = this.#backlog.isBehind && !(first && this.#runner.hasRoomFor(first.value))
+    if (isHeldUp || this.#state === "draining" || this.#maker.isUrgent || this.#tasks.hidden) this.#runner.hurry()
+    else if (!this.#backlog.isBehind && this.#flushes.upTo === 0) this.#runner.calm()
     this.#tasks.advance()
   }
 
