@@ -141,6 +141,12 @@ describe("IdleRpc.sliced", () => {
     expect(yield* expectSliced(Effect.suspend(() => Schema.decodeEffect(codec)(encoded)))).toEqual(exit)
   })
 
+  test("gives the thread back among many small messages", function* () {
+    const decode = Schema.decodeEffect((yield* serialization).codecFor(Numbers))
+    const chunks = Array.from({ length: 50 }, () => numbers.slice(0, 10))
+    yield* expectSliced(Effect.forEach(chunks, (chunk) => decode(chunk)))
+  })
+
   test("gives a codec that can be run synchronously, as Effect does for a defect", function* () {
     const encode = Schema.encodeSync((yield* serialization).codecFor(Schema.Unknown))
     const many = Array.from({ length: 10_000 }, (_, index) => index)

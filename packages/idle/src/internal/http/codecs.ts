@@ -4,12 +4,12 @@ import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import { InvalidValue, type Issue } from "effect/SchemaIssue"
 import { fromBytes, textOf, toBytes } from "./json.ts"
-import { parseForCaller } from "./priority.ts"
+import { parseForCaller, parseOneOfMany } from "./priority.ts"
 
 const run: AST.Declaration["run"] =
   ([ast]) =>
   (input, _, options) =>
-    parseForCaller(ast!, input, options)
+    parseOneOfMany(ast!, input, options)
 
 /** The schema is a type parameter, so encoding flips it too. */
 export const inSlices = <S extends Schema.Top>(schema: Schema.Top): S =>

@@ -4,8 +4,9 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { Scheduler } from "effect/Scheduler"
 import type { AST, ParseOptions } from "effect/SchemaAST"
+import { memoize } from "../core/memoize.ts"
 import type { AnyFiber } from "../fiber/member.ts"
-import { schedulerOf } from "../fiber/scheduler.ts"
+import { hostFor, schedulerOf } from "../fiber/scheduler.ts"
 import { CurrentJob } from "../fiber/supervisor.ts"
 import { withTimeSlicing } from "../fiber/timeSlicing.ts"
 import type { Parsed } from "../schema/checkpoints.ts"
@@ -34,4 +35,29 @@ export const parseForCaller = (ast: AST, input: unknown, options: ParseOptions |
   const parser = slicedParserOf(ast)
   const begun = fiber.getRef(CurrentJob) ? parser.parse(input, options, fiber) : parser.begin(input, options, fiber)
   return Exit.isExit(begun) ? begun : withCallersPriority(begun)
+}
+
+/** A fiber parses small messages at once for this long, which is a slice of time-sliced work. */
+const burstMillis = 2
+
+interface Burst {
+  readonly now: () => number
+  start: number
+}
+
+const burstOf = /* @__PURE__ */ memoize((fiber: AnyFiber): Burst => {
+  const { now } = hostFor(undefined, fiber)
+  return { now, start: now() }
+})
+
+/** `parseForCaller` for a fiber that may have many small messages ready, which together would be one long block. */
+export const parseOneOfMany = (ast: AST, input: unknown, options: ParseOptions | undefined): Parsed => {
+  const fiber = Fiber.getCurrent()
+  const burst = fiber && !fiber.getRef(CurrentJob) ? burstOf(fiber) : undefined
+  if (!burst || burst.now() - burst.start < burstMillis) return parseForCaller(ast, input, options)
+  const afterTurn = Effect.suspend(() => {
+    burst.start = burst.now()
+    return parseForCaller(ast, input, options)
+  })
+  return withCallersPriority(Effect.andThen(Effect.yieldNow, afterTurn))
 }
