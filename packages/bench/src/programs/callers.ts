@@ -3,7 +3,9 @@ import * as Idle from "effect-idle"
 import * as Callback from "effect-idle/callback"
 import * as IdleArray from "effect-idle/IdleArray"
 import * as IdleHttp from "effect-idle/IdleHttp"
+import * as IdleHttpApi from "effect-idle/IdleHttpApi"
 import * as IdleJson from "effect-idle/IdleJson"
+import * as IdleRpc from "effect-idle/IdleRpc"
 import * as IdleSchema from "effect-idle/IdleSchema"
 import { paced } from "effect-idle/IdleStream"
 import * as Observability from "effect-idle/Observability"
@@ -11,8 +13,15 @@ import type * as Cause from "effect/Cause"
 import * as Deferred from "effect/Deferred"
 import * as Effect from "effect/Effect"
 import * as Fiber from "effect/Fiber"
+import * as HttpApi from "effect/http-api/HttpApi"
+import * as HttpApiClient from "effect/http-api/HttpApiClient"
+import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
+import * as HttpApiGroup from "effect/http-api/HttpApiGroup"
+import * as HttpClient from "effect/http/HttpClient"
+import * as HttpClientResponse from "effect/http/HttpClientResponse"
 import * as HttpServerRequest from "effect/http/HttpServerRequest"
 import * as Queue from "effect/Queue"
+import * as RpcSerialization from "effect/rpc/RpcSerialization"
 import * as Schema from "effect/Schema"
 import type * as Scope from "effect/Scope"
 import * as Semaphore from "effect/Semaphore"
@@ -38,6 +47,15 @@ const Rows = Schema.Array(Schema.Struct({ id: Schema.Int, name: Schema.String })
 const rows = Array.from({ length: 20 }, (_, index) => ({ id: (7 * index) % 20, name: `row ${index}` }))
 const text = JSON.stringify(rows)
 const bytes = new TextEncoder().encode(text)
+
+const Api = HttpApi.make("crowd").add(
+  HttpApiGroup.make("rows").add(HttpApiEndpoint.get("list", "/", { success: Rows }))
+)
+
+/** It opens no socket. */
+const answersWithRows = HttpClient.make((request) =>
+  Effect.succeed(HttpClientResponse.fromWeb(request, Response.json(rows)))
+)
 
 /** A job that outlasts the start of any crowd, with a few fibers to lend to. */
 const longJob = Effect.replicateEffect(Effect.replicateEffect(Effect.yieldNow, 100), 10, { concurrency: 10 })
@@ -101,6 +119,20 @@ export const crowds: Record<CrowdName, Crowd> = {
     (result) => (work) => Effect.andThen(result, work)
   ),
   dequeueWhileIdle: each((work) => Effect.flatMap(queueOfOne, (queue) => Idle.dequeueWhileIdle(queue, () => work))),
+  dequeueBatchesWhileIdle: each((work) =>
+    Effect.flatMap(queueOfOne, (queue) =>
+      Idle.dequeueBatchesWhileIdle(queue, () => work, { size: 10, within: 10, drain: 1000 })
+    )
+  ),
+  "handlers of one consumer": Effect.gen(function* () {
+    const queue = yield* Queue.unbounded<Work>()
+    yield* Effect.forkScoped(Idle.dequeueWhileIdle(queue, (task) => task, { concurrency: 10_000, urgentAbove: 100 }))
+    return (work) => throughQueue((task) => Queue.offer(queue, task), work)
+  }),
+  "concurrent tasks of one queue": Effect.map(
+    Idle.makeIdleQueue({ concurrency: 10_000 }),
+    (queue) => (work) => throughQueue(queue.pushTask, work)
+  ),
   makeIdleQueue: each((work) =>
     Effect.scoped(
       Effect.flatMap(Idle.makeIdleQueue({ ensureTasksRun: true }), (queue) => throughQueue(queue.pushTask, work))
@@ -144,6 +176,14 @@ export const crowds: Record<CrowdName, Crowd> = {
     Effect.flatMap(IdleHttp.schemaJson(Rows)(rows), ({ body }) =>
       body._tag === "Stream" ? Stream.runDrain(body.stream) : Effect.void
     )
+  ),
+  "IdleHttpApi.sliced": Effect.flatMap(
+    HttpApiClient.makeWith(IdleHttpApi.sliced(Api), { httpClient: answersWithRows, baseUrl: "http://localhost" }),
+    (client) => before(client.rows.list())
+  ),
+  "IdleRpc.sliced": RpcSerialization.RpcSerialization.pipe(
+    Effect.flatMap(({ codecFor }) => before(Effect.suspend(() => Schema.decodeUnknownEffect(codecFor(Rows))(rows)))),
+    Effect.provide(IdleRpc.sliced(RpcSerialization.layerNdjson))
   ),
   requestIdleCallback: before(calledBack((callback) => Callback.requestIdleCallback(callback, { timeout: 60_000 }))),
   scheduleIdleCallback: before(calledBack((callback) => Callback.scheduleIdleCallback(callback, 1))),
