@@ -48,13 +48,37 @@ export const isServer = (): boolean => globals.process?.versions?.node !== undef
 
 export const epochMillis = (): number => Date.now()
 
+const resourceClass = /* @__PURE__ */ memoize(
+  (process: NonNullable<Globals["process"]>) => process.getBuiltinModule!("node:async_hooks").AsyncResource
+)
+
+/** It has an id and the current stores. It has ended already, or a test runner would report it as a leak. */
+const endedResource = (): AsyncResource => {
+  const resource = new (resourceClass(globals.process!))("effect-idle")
+  resource.emitDestroy()
+  return resource
+}
+
+/** Takes the next of the numbers that Node gives to every timer, tick and I/O request. It is 0 where there are none. */
+export const nextAsyncId = (): number => (globals.process && attempt(endedResource))?.asyncId() ?? 0
+
+/** Node has no way to leave every store, but modules are loaded outside any request. */
+const atImport = /* @__PURE__ */ attempt(endedResource)
+
+/** Attempts a request in no `AsyncLocalStorage` store and in no Angular zone, so that its callback is in none. */
+export const outsideCaller = <A>(request: () => A): A | undefined =>
+  attempt(() => {
+    if (atImport) return atImport.runInAsyncScope(request)
+    return globals.Zone ? globals.Zone.root.run(request) : request()
+  })
+
 /**
- * A context may be entered again or never, so it ends only when it is collected. It keeps no process alive, and says so,
- * or a test runner would report it as a leak.
+ * A caller's context may be entered again or never, and async hooks forget one that has ended. So it ends only when it is
+ * collected. It keeps no process alive, and says so, or a test runner would report it as a leak.
  */
 const contextClass = /* @__PURE__ */ memoize(
-  (process: NonNullable<Globals["process"]>): AsyncHooks["AsyncResource"] =>
-    class extends process.getBuiltinModule!("node:async_hooks").AsyncResource {
+  (Resource: AsyncHooks["AsyncResource"]) =>
+    class extends Resource {
       hasRef(): boolean {
         return false
       }
@@ -63,24 +87,7 @@ const contextClass = /* @__PURE__ */ memoize(
 
 /** Captures the current async context, on runtimes that have one. */
 const captureContext = (): AsyncResource | undefined =>
-  globals.process && attempt(() => new (contextClass(globals.process!))("effect-idle"))
-
-/** Takes the next of the numbers that Node gives to every timer, tick and I/O request. It is 0 where there are none. */
-export const nextAsyncId = (): number => {
-  const context = captureContext()
-  attempt(() => context?.emitDestroy())
-  return context?.asyncId() ?? 0
-}
-
-/** Node has no way to leave every store, but modules are loaded outside any request. */
-const atImport = /* @__PURE__ */ captureContext()
-
-/** Attempts a request in no `AsyncLocalStorage` store and in no Angular zone, so that its callback is in none. */
-export const outsideCaller = <A>(request: () => A): A | undefined =>
-  attempt(() => {
-    if (atImport) return atImport.runInAsyncScope(request)
-    return globals.Zone ? globals.Zone.root.run(request) : request()
-  })
+  globals.process && attempt(() => new (contextClass(resourceClass(globals.process!)))("effect-idle"))
 
 export const bindContext: Host["bindContext"] = (callback) => {
   const context = captureContext()
