@@ -64,7 +64,8 @@ describe("a value that contains itself", () => {
       let checks = 0
       const root = leaf()
       root.kids = [...list(1500, leaf), ...list(1500, () => root)]
-      const exit = yield* drained(Effect.exit(decodeUnknownEffect(treeOf(checked(() => checks++)))(root, options)))
+      const input = list(20, Number).reduce((kid: unknown) => ({ id: 0, kids: [kid] }), root)
+      const exit = yield* drained(Effect.exit(decodeUnknownEffect(treeOf(checked(() => checks++)))(input, options)))
       expect([String(defectOf(exit)), checks < 1600]).toEqual([expect.stringContaining("contains itself"), true])
     }
   })
@@ -107,13 +108,13 @@ describe("Schema.Json", () => {
   const rows = (last: unknown) => [...list(1000, (id) => ({ id, tags: ["a", null, true] })), last]
 
   test("is checked in short slices", function* () {
-    const slowRow = {
+    const slowRow = () => ({
       get id() {
         TestIdle.spendUnsafe(0.002)
         return 1
       }
-    }
-    const input = list(10_000, () => slowRow)
+    })
+    const input = list(10_000, slowRow)
     expect(yield* drained(decodeUnknownEffect(Schema.Json)(input))).toBe(input)
     assertIdle.noSliceLongerThan(yield* TestIdle.snapshot, 2)
   })

@@ -16,8 +16,8 @@ export interface Trail {
 /** Nearly all cycles are shorter than this, and so are found in their first lap, however wide that is. */
 const nearAncestors = 16
 
-/** This ends a value whose getters make new levels for ever, before it has taken a gigabyte. Schema stops near 3,000. */
-const maxDepth = 250_000
+/** This ends a value whose getters make new levels for ever, at about 400 MB. Schema itself stops after a few thousand. */
+const maxDepth = 100_000
 
 const isAt = (trail: Trail | undefined, node: AST, value: unknown): boolean =>
   trail !== undefined && trail.value === value && trail.node === node
