@@ -6,6 +6,8 @@ import { loopOf } from "./internal/core/loopOf.ts"
 import { optionalBoolean } from "./internal/core/options.ts"
 import type { TaskState } from "./internal/core/taskQueue.ts"
 import { checkOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
+import { fairScheduler } from "./internal/fiber/fairScheduler.ts"
+import { hasImmediate } from "./internal/host/messages.ts"
 import { hostFor } from "./internal/fiber/scheduler.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
 import { complete } from "./internal/host/detect.ts"
@@ -96,7 +98,10 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
   return Effect.gen(function* () {
     const scope = yield* Effect.scope
     const fiber = yield* Effect.fiber
-    const settings = ownSettingsFor(fiber, checked)
+    const own = ownSettingsFor(fiber, checked)
+    // In a hidden tab, the default scheduler would give its urgent tasks one slice a second.
+    const settings =
+      ensureTasksRun && !hasImmediate() ? { ...own, base: fairScheduler(hostFor(own, fiber), own.base) } : own
     const queue = yield* Effect.acquireRelease(
       Effect.sync(
         () =>
@@ -121,7 +126,7 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
       return {
         // The task runs with the context of the fiber that adds it, which the signatures require to have `R`.
         effect: task as Effect.Effect<unknown, unknown>,
-        priority: checkOptions(taskOptions).priority ?? settings.priority,
+        priority: checkOptions(taskOptions).priority,
         needs: nonNegativeMillis("minTaskTime", taskOptions?.minTaskTime) ?? defaultNeeds,
         front
       }

@@ -32,6 +32,8 @@ export interface IdleSchedulerOptions {
   readonly timeout?: Duration.Input | undefined
   /** The most of the thread that all its work uses together, above 0 and at most 1. There is no limit by default. */
   readonly maxShare?: number | undefined
+  /** A group from `effect-idle/IdleGroup` that all its work is in. */
+  readonly group?: IdleOptions["group"]
   /** How long work holds the thread at a time, at most 50 ms. The default is the host's. */
   readonly slice?: Duration.Input | undefined
 }
@@ -56,14 +58,14 @@ export const defaultIdleScheduler: IdleScheduler = /* @__PURE__ */ (() => new De
  * ```
  */
 export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect<IdleScheduler, never, Scope.Scope> => {
-  const { maxShare, timeout } = checkOptions(options)
+  const { join, maxShare, timeout } = checkOptions(options)
   const slice = optionalMillis("slice", options?.slice)
   if (slice !== undefined && !(slice > 0 && slice <= maxPeriodMillis)) {
     throw invalid("slice", "above 0 and at most 50 ms", options?.slice)
   }
   return Effect.acquireRelease(
     Effect.withFiber((fiber) => {
-      const outer = ownSettingsFor(fiber, { maxShare, timeout })
+      const outer = ownSettingsFor(fiber, { join, maxShare, timeout })
       const disposal = makePromotion()
       const scheduler = promotable({ ...outer, slice: slice ?? outer.slice }, disposal)
       return Effect.succeed(Object.assign(scheduler, { dispose: () => promote(disposal, outer.base) }))

@@ -17,7 +17,7 @@ export type { IdleObserver, Slice } from "./internal/observe.ts"
 const events = ["onPeriod", "onTask", "onStep", "onSlice", "onPending"] as const
 
 /**
- * Watches all idle work on the current host, plain callbacks included, until the scope closes.
+ * Watches all idle, urgent and time-sliced work on the current host, plain callbacks included, until the scope closes.
  *
  * ```ts
  * yield* observe({ onSlice: (slice) => timeline.push(slice) })
@@ -46,6 +46,7 @@ export const metrics: {
   readonly sliceLength: Metric.Histogram<number>
   readonly overdueRuns: Metric.Counter<number>
   readonly overruns: Metric.Counter<number>
+  readonly runTime: Metric.Counter<number>
 } = /* @__PURE__ */ (() => ({
   pending: Metric.gauge("effect_idle_pending", { description: "Tasks that wait for idle time" }),
   waitTime: millisHistogram("effect_idle_wait_time", "How long tasks waited", [1, 4, 16, 50, 250, 1000, 5000, 30_000]),
@@ -60,6 +61,10 @@ export const metrics: {
   }),
   overruns: Metric.counter("effect_idle_overruns", {
     description: "Slices that ran over by more than 1 ms",
+    incremental: true
+  }),
+  runTime: Metric.counter("effect_idle_run_time", {
+    description: "Milliseconds for which work held the thread, by its group",
     incremental: true
   })
 }))()
@@ -80,7 +85,7 @@ export interface ObservabilityOptions {
   readonly longStep?: Duration.Input | undefined
   /** The least time between two warnings: 10 seconds by default. */
   readonly warnEvery?: Duration.Input | undefined
-  /** Shows slices in the browser's performance panel, on a track named effect-idle. */
+  /** Shows slices in the browser's performance panel, on a track named effect-idle, or on their group's own. */
   readonly markSlices?: boolean | undefined
 }
 
@@ -107,15 +112,22 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
     let watchedAt = -Infinity
     // A provided host may run on a test's time, which takes no processor time.
     const watchesForFreezes = longStep < Infinity && !fiber.getRef(ProvidedHost)
-    const onStep: IdleObserver["onStep"] = ({ duration, span }) => {
+    const onStep: IdleObserver["onStep"] = ({ duration, group, span }) => {
       if (duration <= longStep || wasFrozen?.(duration)) return
       if (warnedAt !== undefined && now() - warnedAt < warnEvery) return void unreported++
       const where = span === undefined ? "outside any span" : `in ${quote(span)}`
+      const whose = group === undefined ? "" : `of the group ${quote(group)} `
       const others = unreported > 0 ? ` (${unreported} more since the last warning)` : ""
-      const message = `effect-idle: a step ${where} blocked for ${Math.round(duration)} ms${others}. ${remedies}`
+      const message = `effect-idle: a step ${whose}${where} blocked for ${Math.round(duration)} ms${others}. ${remedies}`
       warnedAt = now()
       unreported = 0
       Effect.runForkWith(context)(Effect.logWarning(message))
+    }
+    const runTimes = new Map<string, Metric.Counter<number>>()
+    const runTimeOf = (group: string | undefined): Metric.Counter<number> => {
+      if (group === undefined) return metrics.runTime
+      if (!runTimes.has(group)) runTimes.set(group, Metric.withAttributes(metrics.runTime, { group }))
+      return runTimes.get(group)!
     }
     return observe({
       onPending: (count) => metrics.pending.updateUnsafe(count, context),
@@ -128,9 +140,10 @@ export const layer = (options?: ObservabilityOptions): Layer.Layer<never> => {
         if (overdue) metrics.overdueRuns.updateUnsafe(1, context)
       },
       onSlice: (slice) => {
+        runTimeOf(slice.group).updateUnsafe(slice.duration, context)
         metrics.sliceLength.updateUnsafe(slice.duration, context)
         if (slice.duration > slice.budget + overrunMillis) metrics.overruns.updateUnsafe(1, context)
-        if (markSlices) markSlice(slice.start, slice.duration, slice.overdue)
+        if (markSlices) markSlice(slice)
       },
       ...(longStep < Infinity && { onStep })
     })

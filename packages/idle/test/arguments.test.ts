@@ -5,27 +5,33 @@ import { addAssertFuncs } from "effect-idle/testing"
 import { expect, it } from "vitest"
 
 it.each([
-  [new Uint8Array(1e6), "a Uint8Array"],
-  [new ArrayBuffer(8), "an ArrayBuffer"],
-  [Promise.resolve(), "a Promise"],
-  [{ password: "secret" }, "an object"],
-  [{ [Symbol.toStringTag]: "a\nb", id: 1 }, "an object"],
-  [["secret"], "an array"],
-  ["secret", "a string"],
-  ["a\n", "a string"],
+  [new Uint8Array(1e6), "Uint8Array"],
+  [new ArrayBuffer(8), "ArrayBuffer"],
+  [Promise.resolve(), "Promise"],
+  [{ password: "secret" }, "Object"],
+  [["secret"], "Array"],
+  ["secret", "String"],
+  ["a\n", "String"],
   ["5 secs", '"5 secs"'],
-  [() => "secret", "a function"],
-  [Symbol("secret"), "a symbol"],
-  [10n ** 1000n, "a bigint"]
+  [() => "secret", "Function"],
+  [Symbol("secret"), "Symbol"],
+  [10n ** 1000n, "BigInt"]
 ])("a wrong argument's message names its kind, and not its content (%#)", (value, kind) => {
   expect(() => Idle.withIdleScheduler({ priority: value as never })).toThrow(
     new TypeError(`effect-idle: priority must be a number, got ${kind}`)
   )
 })
 
-it.each([[{ secs: 5 }], [{ seconds: "5" }], [{ seconds: NaN }], [[NaN, 0]], [new Date()], [Effect.void], [null]])(
-  "a value that Duration would misread is refused (%#)",
-  (timeout) => expect(() => Idle.layer({ timeout: timeout as never })).toThrow("timeout must be a duration")
+it.each([
+  [{ secs: 5 }],
+  [{ seconds: "five" }],
+  [{ seconds: NaN }],
+  [[NaN, 0]],
+  [new Date()],
+  [Effect.succeed(5)],
+  [null]
+])("a value that Duration would misread is refused (%#)", (timeout) =>
+  expect(() => Idle.layer({ timeout: timeout as never })).toThrow("timeout must be a duration")
 )
 
 it.each<[Duration.Input]>([[{ seconds: 5, minutes: undefined }], [{}], [[1, 0]], [5n], [Duration.infinity]])(

@@ -78,7 +78,7 @@ it("_children holds the forks that end with the fiber", () => {
 it("Fiber.interrupt calls interruptUnsafe, which sets _interruptedCause even in an uninterruptible fiber", () => {
   const fiber = fork(Effect.uninterruptible(pending))
   const seen = [Patches.isInterrupted(fiber)]
-  watch(fiber).pause = { resume: () => void seen.push(Patches.isInterrupted(fiber)) } as never
+  watch(fiber).pause = { waiter: { resume: () => void seen.push(Patches.isInterrupted(fiber)) } } as never
   fork(Fiber.interrupt(fiber))
   expect([seen, fiber.pollUnsafe()]).toEqual([[false, true], undefined])
 })

@@ -5,11 +5,10 @@ import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
 import { copy } from "./array/collect.ts"
 import { currentTask } from "./fiber/current.ts"
-import { type Member, peek } from "./fiber/member.ts"
+import { hurryIfPaused, type Member, peek } from "./fiber/member.ts"
 import { interruptAtNextStep, isInterruptible, isSupported } from "./fiber/patches.ts"
 import { countOf, setCount } from "./fiber/scheduler.ts"
 import { memberOf } from "./fiber/supervisor.ts"
-import { resumeIfUrgent } from "./fiber/urgent.ts"
 import { inSlices, type Pace, type Work } from "./sliced.ts"
 
 /** A failure interrupts this many others at once, which takes about a slice. The rest stop, and clean up later. */
@@ -18,7 +17,7 @@ const interruptedAtOnce = 256
 /** Returns how to undo it. */
 const makeUrgent = (member: Member): (() => void) => {
   member.needed++
-  resumeIfUrgent(member)
+  hurryIfPaused(member)
   return () => void member.needed--
 }
 

@@ -86,7 +86,9 @@ export const layer: Layer.Layer<never> = Layer.effectContext(
     const history = { slices: [] as Array<Slice>, timeouts: 0 }
     histories.set(host, history)
     observeLoop(loopOf(host), {
-      onSlice: (slice) => history.slices.push({ ...slice, start: time.onTestClock(slice.start) }),
+      onSlice: (slice) => {
+        if (!slice.kind) history.slices.push({ ...slice, start: time.onTestClock(slice.start) })
+      },
       onTask: (task) => {
         if (task.overdue) history.timeouts++
       }

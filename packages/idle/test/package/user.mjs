@@ -3,6 +3,7 @@ import { withIdleScheduler } from "effect-idle"
 import { arrLastIndexOf } from "effect-idle/Array"
 import { requestIdleCallback } from "effect-idle/callback"
 import * as IdleArray from "effect-idle/IdleArray"
+import * as IdleGroup from "effect-idle/IdleGroup"
 import * as IdleHttpApi from "effect-idle/IdleHttpApi"
 import * as IdleJson from "effect-idle/IdleJson"
 import * as IdleRpc from "effect-idle/IdleRpc"
@@ -23,6 +24,7 @@ const waits = await run(Metric.value(Observability.metrics.waitTime))
 const deadline = await new Promise((resolve) => requestIdleCallback(resolve))
 const test = Effect.andThen(Effect.forkChild(withIdleScheduler(Effect.void)), TestIdle.snapshot)
 assertIdle.pendingCount(await run(test.pipe(Effect.provide(TestIdle.layer), Effect.provide(TestClock.layer()))), 1)
+assert.equal(IdleGroup.makeUnsafe({ name: "search" }).statusUnsafe().name, "search")
 assert.equal(IdleHttpApi.sliced(HttpApi.make("shop")).identifier, "shop")
 const serialization = Effect.provide(RpcSerialization.RpcSerialization, IdleRpc.sliced(RpcSerialization.layerJson))
 assert.equal((await run(serialization)).contentType, "application/json")

@@ -17,7 +17,8 @@ export interface Due extends Waiting {
 
 /** A binary min-heap. Items carry their own index, so removing any of them is O(log n). */
 export class Heap<A extends Slots> {
-  readonly #items: Array<A> = []
+  /** In no useful order. Only the heap changes it. */
+  readonly items: Array<A> = []
   readonly #slot: keyof Slots
   readonly #compare: (a: A, b: A) => number
 
@@ -27,16 +28,16 @@ export class Heap<A extends Slots> {
   }
 
   get first(): A | undefined {
-    return this.#items[0]
+    return this.items[0]
   }
 
   add(item: A): void {
-    this.#place(item, this.#items.length)
+    this.#place(item, this.items.length)
   }
 
   /** Does nothing if the item is not in this heap. */
   remove(item: A): void {
-    const items = this.#items
+    const { items } = this
     const index = item[this.#slot]!
     if (index < 0 || items[index] !== item) return
     item[this.#slot] = -1
@@ -48,7 +49,7 @@ export class Heap<A extends Slots> {
 
   /** Moves the hole at `index` up or down to where the item belongs, and fills it. */
   #place(item: A, index: number): void {
-    const items = this.#items
+    const { items } = this
     while (index > 0) {
       const parent = (index - 1) >> 1
       if (this.#compare(item, items[parent]!) >= 0) break
@@ -66,7 +67,7 @@ export class Heap<A extends Slots> {
   }
 
   #set(item: A, index: number): void {
-    this.#items[index] = item
+    this.items[index] = item
     item[this.#slot] = index
   }
 }

@@ -43,9 +43,13 @@ export interface Host {
   readonly reportError: (error: unknown) => void
   /** Whether the page is hidden or being left. Always false where there is no page. */
   readonly isHidden: () => boolean
-  /** Calls back each time that the page is hidden or left, until the returned function is called. */
-  readonly onHidden: (callback: (leaving: boolean) => void) => () => void
+  /** Calls back each time that the page is hidden or left, and `onShown` when it is back, until the result is called. */
+  readonly onHidden: (callback: (leaving: boolean) => void, onShown?: () => void) => () => void
 }
 
 /** The part of a host that the loop and jobs use. */
-export type LoopHost = Omit<Host, "bindContext" | "isHidden" | "onHidden">
+export interface LoopHost extends Omit<Host, "bindContext" | "isHidden" | "onHidden"> {
+  /** Set on a host for urgent or time-sliced work, which is always idle: the host whose thread it shares. */
+  readonly beside?: LoopHost
+  readonly isTimeSliced?: boolean
+}

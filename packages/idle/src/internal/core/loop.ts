@@ -12,11 +12,18 @@ export interface Probe {
   readonly period: (period: Period) => void
   readonly task: (task: Task, overdue: boolean) => void
   /** A step is about to run. `undefined` says that what runs next is not idle work. */
-  readonly step?: (subject?: object) => void
+  readonly step: (subject?: object) => void
   /** A slice has ended. It may have found no task to run. */
-  readonly slice: (start: number, slice: Slice) => void
+  readonly slice: () => void
   /** The number of waiting tasks may have changed. */
   readonly change: () => void
+}
+
+/** Gives the probe of a loop that is observed. Until there has been an observer, loops pay nothing for them. */
+export let probeOf: ((loop: Loop) => Probe | undefined) | undefined
+
+export const setProbeOf = (find: typeof probeOf): void => {
+  probeOf = find
 }
 
 /** Is told when a loop opens a slice, and after it has made its requests, whether the host refused them. */
@@ -35,7 +42,6 @@ export class Loop<H extends LoopHost = LoopHost> {
   readonly share: OverdueShare = new OverdueShare()
   /** The latest period, which may be over. */
   period: Period | undefined
-  probe: Probe | undefined
   /** How many more tasks wait in queues, behind the one that each has here. */
   backlog = 0
 
@@ -105,7 +111,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       if (left > 0 || wakeAt <= host.now()) requests.post ??= host.post(this.#onPost)
       else if (tasks.ready.first) requests.gap ??= host.requestGap?.(this.#onGap)
     }
-    this.probe?.change()
+    probeOf?.(this)?.change()
     this.#listener(this, tasks.size > 0 && !requests.period && !requests.post)
   }
 
@@ -116,7 +122,7 @@ export class Loop<H extends LoopHost = LoopHost> {
   readonly #onPeriod = (period: Period): void => {
     this.#requests.period = undefined
     this.period = period
-    this.probe?.period(period)
+    probeOf?.(this)?.period(period)
     this.tasks.startPeriod()
     this.#runSlice(this.#timeLeft())
   }
@@ -168,7 +174,7 @@ export class Loop<H extends LoopHost = LoopHost> {
         }
         slice.end = Math.min(start + length, late || gap ? Infinity : periodEnd)
         tasks.remove(task)
-        this.probe?.task(task, overdue)
+        probeOf?.(this)?.task(task, overdue)
         guarded(host, () => run(overdue))
         if (this.#onTaskEnd) {
           this.#onTaskEnd.push(endTask)
@@ -185,7 +191,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       if (forOverdue) share.charge(slice.check() > 0 ? spent : Math.max(spent, slice.end - start))
       // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
       else if (oldest && oldest.dueSlot < 0) share.deduct(spent, start)
-      this.probe?.slice(start, slice)
+      probeOf?.(this)?.slice()
       this.#running = false
       this.ask()
     }

@@ -27,7 +27,6 @@ export const loopOf = <H extends LoopHost>(host: H): Loop<H> => {
   const last = loops.get(host)
   if (last && !left.has(last)) return last as Loop<H>
   const loop = new Loop(host, follow)
-  loop.probe = last?.probe
   loops.set(host, loop)
   follow(loop)
   return loop

@@ -2,22 +2,15 @@
 export const defaultTimeoutMillis = 1000
 
 /** A mistyped setting, such as `"no"` or `"5 secs"`. Any other string may be users' data. */
-const settingLike = /^(\w{0,4}|[\d.]{1,6} [a-z]{1,8})$/
-
-const describeObject = (value: object): string => {
-  if (Array.isArray(value)) return value.length === 0 ? "[]" : "an array"
-  const tag = /^\[object (\w{1,40})]$/.exec(Object.prototype.toString.call(value))?.[1] ?? "Object"
-  if (tag === "Object") return Object.keys(value).length === 0 ? "{}" : "an object"
-  return /^[AEIO]/.test(tag) ? `an ${tag}` : `a ${tag}`
-}
+const settingLike = /^(\w{0,4}|\d{1,6} \w{1,8})$/
 
 /** Names a value's kind. Its content may be huge or secret, so only what is written like a setting is shown. */
 const describe = (value: unknown): string => {
-  if (value === null || value === undefined || typeof value === "number" || typeof value === "boolean") {
-    return String(value)
-  }
   if (typeof value === "string" && settingLike.test(value)) return `"${value}"`
-  return typeof value === "object" ? describeObject(value) : `a ${typeof value}`
+  if (!value || typeof value === "number" || value === true) return String(value)
+  if (Array.isArray(value) && value.length === 0) return "[]"
+  const kind = Object.prototype.toString.call(value).slice(8, -1)
+  return kind === "Object" && Object.keys(value).length === 0 ? "{}" : kind
 }
 
 /** The error for a bad argument. It is short, and safe to log. */

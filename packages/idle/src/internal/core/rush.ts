@@ -31,15 +31,13 @@ export class Rush {
 
   /** The host's posts must need no idle time. */
   constructor(host: LoopHost) {
-    const { begunTimeout, now, reportError, setTimer } = host
     const period = { timeRemaining: () => this.#timeLeft() }
     this.#host = host
     this.loop = loopOf({
+      ...host,
       slice: 1,
-      begunTimeout,
-      now,
-      reportError,
-      setTimer,
+      // The rush itself is one request's.
+      perRequest: false,
       post: (callback) => this.#request(callback),
       requestPeriod: (callback) => this.#request(() => callback(period))
     })

@@ -5,10 +5,10 @@
 import { Entries, type Entry } from "./entries.ts"
 import type { Host } from "./host.ts"
 import type { Line } from "./line.ts"
-import type { Loop } from "./loop.ts"
+import { type Loop, probeOf } from "./loop.ts"
 import type { Timeout } from "./overdue.ts"
 import type { Rush } from "./rush.ts"
-import type { Task } from "./tasks.ts"
+import type { Task, TaskOptions } from "./tasks.ts"
 
 /** The page's state when a task was added. */
 export interface TaskState {
@@ -26,6 +26,8 @@ export interface TaskQueueOptions<A> {
   readonly ensureTasksRun: boolean
   readonly slice?: number | undefined
   readonly timeout?: Timeout | undefined
+  /** The name of its group, for observers. */
+  readonly group?: string | undefined
   /** The rush that goes with a loop. */
   readonly rushOf: (loop: Loop<Host>) => Rush
   /** Whether the page may get no turn after this one, although the queue has not heard that it is being left. */
@@ -38,14 +40,28 @@ export interface TaskQueueOptions<A> {
   readonly flushedUpTo?: () => number
   /** Whether no task needs idle time, for a reason other than the page's. */
   readonly isUrgent?: () => boolean
+  /** Adds the ticket in place of the loop, and returns how to withdraw it. */
+  readonly addTicket?: (loop: Loop, options: TaskOptions) => () => void
+  /** Whether its tasks wait for something other than idle time, and so do not count as pending. */
+  readonly isPaused?: () => boolean
   /** Starts a task, and must not throw. The queue waits for a call to `done`. */
   readonly start: (value: A, pace: Pace, loop: Loop) => void
   /** Is told when the page is hidden, left or back. */
   readonly onPage?: () => void
 }
 
+interface Ticket {
+  readonly options: TaskOptions
+  readonly withdraw: () => void
+}
+
 /** While newer entries keep overtaking an overdue one, it gets one turn in this many: the loop's 5%. */
 const turnsPerOverdue = 20
+
+const addToLoop = (loop: Loop, options: TaskOptions): (() => void) => {
+  const task = loop.add(options)
+  return () => loop.remove(task)
+}
 
 export class TaskQueue<A> {
   readonly #findLoop: () => Loop<Host>
@@ -63,7 +79,7 @@ export class TaskQueue<A> {
   #unbrokenUpTo = 0
   #leaving = false
   #advancing = false
-  #ticket: Task | undefined
+  #ticket: Ticket | undefined
   #ticketNeeds: number | undefined
   #rushTicket: { readonly rush: Rush; readonly task: Task } | undefined
   #unsubscribe: (() => void) | undefined
@@ -228,8 +244,7 @@ export class TaskQueue<A> {
       this.#leaving = false
       this.#fresh = true
     } else if (this.#options.ensureTasksRun) {
-      const page: { onHidden(callback: (leaving: boolean) => void, onShown: () => void): () => void } = found.host
-      this.#unsubscribe ??= page.onHidden(this.#onHidden, this.#onShown)
+      this.#unsubscribe ??= found.host.onHidden(this.#onHidden, this.#onShown)
     }
   }
 
@@ -239,8 +254,7 @@ export class TaskQueue<A> {
 
   #bookIdle(first: Entry<A> | undefined): void {
     const loop = this.#loop
-    const { isBehind, slice, timeout } = this.#options
-    const backlog = first ? this.size - 1 : this.size
+    const backlog = this.#options.isPaused?.() ? 0 : this.size - (first ? 1 : 0)
     loop.backlog += backlog - this.#backlog
     this.#backlog = backlog
 
@@ -251,25 +265,29 @@ export class TaskQueue<A> {
       // The new ticket goes in first, so that the loop keeps its request to the host. The two count as one.
       if (old) loop.backlog--
       this.#ticketNeeds = first?.needs
-      this.#ticket =
-        first &&
-        loop.add({
-          run: (overdue) => this.#onTurn(loop, overdue),
-          fits: (millis) => this.#ticketNeeds! <= millis && !isBehind?.(first.value, loop),
-          // Only a new period is sure to come after the platform's own idle callbacks.
-          fresh: !!isBehind && this.#fresh && !!loop.host.requestGap,
-          priority: first.priority,
-          dueAt: this.#entries.oldest!.dueAt,
-          since: () => (this.#entries.first ?? first).addedAt,
-          slice,
-          timeout
-        })
+      this.#ticket = first && this.#addTicket(loop, first)
       if (old) {
         loop.backlog++
-        loop.remove(old)
+        old.withdraw()
       }
     }
-    loop.probe?.change()
+    probeOf?.(loop)?.change()
+  }
+
+  #addTicket(loop: Loop<Host>, first: Entry<A>): Ticket {
+    const { addTicket = addToLoop, isBehind, slice, timeout } = this.#options
+    const options: TaskOptions = {
+      run: (overdue) => this.#onTurn(loop, overdue),
+      fits: (millis) => this.#ticketNeeds! <= millis && !isBehind?.(first.value, loop),
+      // Only a new period is sure to come after the platform's own idle callbacks.
+      fresh: !!isBehind && this.#fresh && !!loop.host.requestGap,
+      priority: first.priority,
+      dueAt: this.#entries.oldest!.dueAt,
+      since: () => (this.#entries.first ?? first).addedAt,
+      slice,
+      timeout
+    }
+    return { options, withdraw: addTicket(loop, options) }
   }
 
   #bookRush(isWanted: boolean): void {
@@ -277,8 +295,9 @@ export class TaskQueue<A> {
     if (isWanted && !old) {
       const loop = this.#loop
       const rush = this.#options.rushOf(loop)
+      const { group } = this.#options
       const run = (): void => this.#onRushTurn(loop, rush)
-      this.#rushTicket = { rush, task: rush.loop.add({ run, priority: 0, dueAt: Infinity, slice: Infinity }) }
+      this.#rushTicket = { rush, task: rush.loop.add({ run, priority: 0, dueAt: Infinity, slice: Infinity, group }) }
     } else if (old && !isWanted) {
       this.#rushTicket = undefined
       old.rush.loop.remove(old.task)

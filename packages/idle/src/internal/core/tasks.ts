@@ -11,6 +11,12 @@ export interface TaskOptions {
   readonly timeout?: Timeout | undefined
   /** When the work started to wait, if that was before this task was added. */
   readonly since?: () => number
+  /** It stands for a queue's tasks. */
+  readonly isTicket?: boolean
+  /** It is due because a group is owed its share, and not by a timeout. */
+  readonly isOwed?: boolean
+  /** The name of its group, for observers. */
+  readonly group?: string | undefined
   /** The length of its slices, if not the host's. */
   readonly slice?: number | undefined
   /** It follows `requestIdleCallback`: it runs only in a period, and its timeout is met whatever the overdue share. */

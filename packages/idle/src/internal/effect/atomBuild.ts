@@ -3,6 +3,7 @@
  * then drops them. An idle build has read none by then. So the old parents are kept until idle work has come as far as
  * plain Atom does before it drops anything: until each build that the change caused has ended or waits.
  */
+import { memoize } from "../core/memoize.ts"
 import { warnOfChange } from "./check.ts"
 
 interface Node {
@@ -23,17 +24,9 @@ export interface Registry {
 /** The node whose build is on the call stack. */
 let building: Node | undefined
 
-const followed = new WeakSet<Node>()
-
 /** Atom does not say which node it is building. This wraps the method of their class, once, to find out. */
-const followBuilds = (registry: Registry): void => {
-  const [node] = registry.getNodes().values()
-  const shared = node && (Object.getPrototypeOf(node) as Node)
-  if (!shared || followed.has(shared)) return
-  followed.add(shared)
-  if (!("build" in node && "lifetime" in node && "affectedBy" in node && "scheduleNodeRemoval" in registry)) {
-    return warnOfChange()
-  }
+const followBuilds = /* @__PURE__ */ memoize((shared: Node, registry: Registry): true | undefined => {
+  if (!("build" in shared && "affectedBy" in shared && "scheduleNodeRemoval" in registry)) return warnOfChange()
   const { build } = shared
   shared.build = function () {
     const outer = building
@@ -45,10 +38,11 @@ const followBuilds = (registry: Registry): void => {
       building = outer
     }
   }
-}
+  return true
+})
 
-/** The change whose build of a node has yet to end, and the parents that are kept for it. */
-const kept = new WeakMap<Node, readonly [Change, Set<Node>]>()
+/** The parents that are kept for each node whose idle build has yet to end. */
+const kept = new WeakMap<Node, Set<Node>>()
 
 /** The idle builds that plain Atom would run in one go. */
 export class Change {
@@ -58,15 +52,15 @@ export class Change {
 
   keepParents(node: Node): void {
     // A build that was given up before its end had not read its parents either.
-    const parents = new Set([...node.parents, ...(kept.get(node)?.[1] ?? [])])
+    const parents = new Set([...node.parents, ...(kept.get(node) ?? [])])
     // A parent that has a child is not dropped. This one does not observe it, and so never makes it load.
     const keeper = Object.create(node, { affectedBy: { value: () => false } }) as Node
     const release = (): void => {
-      if (kept.get(node)?.[0] === this) kept.delete(node)
+      if (kept.get(node) === parents) kept.delete(node)
       for (const parent of parents) if (parent.children.delete(keeper)) node.registry.scheduleNodeRemoval(parent)
     }
     for (const parent of parents) parent.children.add(keeper)
-    kept.set(node, [this, parents])
+    kept.set(node, parents)
     this.#releases.push(release)
     node.lifetime?.addFinalizer(() => node.currentState() === "removed" && release())
   }
@@ -85,7 +79,8 @@ let latest: Change | undefined
 
 /** Call it when a job begins in a fiber of an atom, with the change of the job that is running, if any. */
 export const joinChange = (registry: Registry, running: Change | undefined): Change | undefined => {
-  followBuilds(registry)
+  const [node] = registry.getNodes().values()
+  if (node) followBuilds(Object.getPrototypeOf(node) as Node, registry)
   if (building && !running && !latest) {
     latest = new Change()
     void Promise.resolve().then(() => {

@@ -1,7 +1,7 @@
 /** What is running now. Effect gives a scheduler and a dispatcher nothing but a fiber or a task, so they look here. */
 import type { Loop } from "../core/loop.ts"
 import type { Job } from "./job.ts"
-import type { AnyFiber, Member } from "./member.ts"
+import type { AnyFiber } from "./member.ts"
 
 export interface Steps {
   /** Counts one step, and says whether it may run. */
@@ -20,8 +20,8 @@ export interface JobTask {
   readonly wakeUps?: Array<readonly [() => void, number]> | undefined
   /** Set once a fiber has been cut. The rest of the job then stands still. */
   cut?: boolean
-  /** The fibers that were in the middle of a step at the cut, and have been made to stop at its end. */
-  stopped?: Set<AnyFiber>
+  /** The last fiber that was in the middle of a step at the cut, and has been made to stop at its end. */
+  stopped?: AnyFiber
   /** Counts the steps. It is the loop's slice, unless a first step is being protected. */
   slice: Steps
   /** Set when a fiber waits for what may be a promise that is about to settle. */
@@ -65,11 +65,10 @@ export const takeInlineStep = (fiber: AnyFiber): boolean =>
  * Whether a fiber must stop before its next continuation, because another of its job ran inside its step and was cut.
  * It says so once, since the scheduler may yet let the fiber go on.
  */
-export const stopForCut = ({ fiber, job }: Member): boolean => {
+export const stopForCut = (fiber: AnyFiber): boolean => {
   const task = currentTask
-  if (!task?.cut || task.job !== job || fiber.cache.preventYield || task.stopped?.has(fiber)) return false
-  task.stopped ??= new Set()
-  task.stopped.add(fiber)
+  if (!task?.cut || fiber.cache.preventYield || task.stopped === fiber) return false
+  task.stopped = fiber
   return true
 }
 

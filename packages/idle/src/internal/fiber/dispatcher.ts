@@ -4,15 +4,8 @@ import { guarded } from "../core/loop.ts"
 import { optionalNumber, requireFunction } from "../core/options.ts"
 import { currentTask } from "./current.ts"
 import { type JobScheduler, runWakeUps, type Settings } from "./job.ts"
-import { type AnyFiber, type Member, pausedInOrder, peek } from "./member.ts"
+import { type AnyFiber, type Member, pausedInOrder, peek, resumeIfPaused } from "./member.ts"
 import { isStartedByAtom } from "./patches.ts"
-
-let pause: ((proceed: () => void) => void) | undefined
-
-/** When `shouldYield` says yes, the next task to be scheduled resumes that fiber. This hands it to `take`. */
-export const pauseWith = (take: (proceed: () => void) => void): void => {
-  pause = take
-}
 
 let flushed: Member | undefined
 
@@ -32,9 +25,12 @@ export class FiberDispatcher implements SchedulerDispatcher {
   }
 
   scheduleTask(wakeUp: () => void, priority: number): void {
-    const take = pause
-    pause = undefined
-    if (take) return take(wakeUp)
+    // When `shouldYield` has said yes, the fiber's next task is the one that resumes it.
+    const pause = peek(this.#fiber)?.pause
+    if (pause?.proceed === null) {
+      pause.proceed = wakeUp
+      return
+    }
     const { base, promotions } = this.#scheduler.settings
     const promoted = promotions.scheduler
     if (currentTask?.wakeUps && !(promoted ?? currentTask.job.normal ?? flushed)) {
@@ -60,7 +56,7 @@ export class FiberDispatcher implements SchedulerDispatcher {
     for (const { children } of family) children?.forEach((child) => family.add(child))
     flushed = member
     try {
-      for (const relative of pausedInOrder(family).filter(isFlushed)) relative.pause?.resume()
+      pausedInOrder(family).filter(isFlushed).forEach(resumeIfPaused)
       this.flush()
       // A fiber gets a new dispatcher each time that its scheduler changes.
       for (let last: unknown; !fiber.pollUnsafe() && fiber.currentDispatcher !== last;) {

@@ -2,6 +2,7 @@ import * as Fiber from "effect/Fiber"
 import { askAgain, currentFiber, currentTask, type JobTask, type Steps } from "./current.ts"
 import type { AnyFiber } from "./member.ts"
 import { stackDepth } from "./patches.ts"
+import { countOf } from "./scheduler.ts"
 
 /**
  * An effect reaches its first line of user code through wrappers. Most only push a frame; these many may do something
@@ -65,3 +66,7 @@ export const startFirstStep = (fiber: AnyFiber): void => {
 export const endFirstStep = (): void => {
   if (currentTask?.slice instanceof FirstStep) currentTask.slice.isStarting = false
 }
+
+/** Whether Effect's limit of operations could pause the fiber before such an effect has started. Nothing protects from that. */
+export const isNearOpLimit = (fiber: AnyFiber): boolean =>
+  countOf(fiber) + 2 * maxSteps >= fiber.cache.maxOpsBeforeYield

@@ -1,16 +1,18 @@
 /** A job is an effect and its forks. It has one task in the loop, in which it resumes its paused fibers in order. */
 import type { Scheduler } from "effect/Scheduler"
-import { byPriority, comparePriority, type Heap } from "../core/heap.ts"
+import { Heap, type Slots } from "../core/heap.ts"
 import type { Cancel, LoopHost } from "../core/host.ts"
-import { guarded, type Loop } from "../core/loop.ts"
+import type { Limit } from "../core/limit.ts"
+import { guarded, type Loop, probeOf } from "../core/loop.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import type { Timeout } from "../core/overdue.ts"
 import { type Change, joinChange } from "../effect/atomBuild.ts"
 import { askAgain, currentTask, type JobTask, letRun, setTask } from "./current.ts"
-import { type CutWait, type Member, type Pause, setPaused } from "./member.ts"
+import { compareRank, listWaiter, type Member, type Pause, setPause, type Waiter } from "./member.ts"
 import { AtomRegistry } from "./patches.ts"
 import type { Promotions } from "./promotion.ts"
-import { resumeIfUrgent } from "./urgent.ts"
+import { addTask, charge, type Steering, steeringOf } from "./steering.ts"
+import { isUrgent, openLoan, urgentLoopOf, urgentSliceMillis } from "./urgent.ts"
 
 export interface Settings {
   readonly priority: number
@@ -22,8 +24,11 @@ export interface Settings {
   readonly host?: LoopHost | undefined
   /** Set by `withTimeSlicing`, whose job needs no idle time. It is used whatever host the fibers were given. */
   readonly ownHost?: LoopHost
-  /** Shared by all the jobs that one `maxShare` covers. */
-  readonly limit?: { readonly maxShare: number; restUntil: number } | undefined
+  /** Its own `maxShare`, and each one around it. */
+  readonly limits: ReadonlyArray<Limit>
+  readonly steering?: Steering | undefined
+  /** Gives the priority of a group that the work follows, in place of `priority`, if the group has one. */
+  readonly rankedBy?: (() => number | undefined) | undefined
   /** The scheduler for wake-ups and normal work. */
   readonly base: Scheduler
   readonly promotions: Promotions
@@ -51,29 +56,35 @@ let lastTop = afterStopped
 const nextTop = (): number => --lastTop
 
 /** Whether a fiber stopped between two steps, and not at a wait. */
-export const isStopped = (pause: Pause | undefined): boolean => !!pause && pause.priority < 0
+export const isStopped = (pause: Pause | undefined): boolean => !!pause && pause.rank < 0
 
-/** A rest for `maxShare` that ends up to this late is made up for. Browsers round short timers up to 4 ms. */
-const lateMillis = 8
+/** A fiber's wait for its turn in its job. */
+interface JobPause extends Pause, Slots {
+  readonly loop: Loop
+  dueSlot: number
+}
 
-export class Job {
+export class Job implements Waiter {
   readonly scheduler: JobScheduler
   readonly settings: Settings
   /** The fiber that entered the job, if it did not start there. */
   readonly makerId: number | undefined
   /** Whether the effect is still running. Its forks may outlive it. */
   readonly isRunning: () => boolean
-  readonly paused: Heap<Pause> = byPriority()
+  readonly paused: Heap<JobPause> = new Heap<JobPause>("orderSlot", compareRank)
   round = 0
   arrivals = 0
-  /** Whether it has taken a step. Only then can it hold anything. */
+  /** Counts the runs of steps that plain Effect would have taken in one go. */
+  goes = 0
   begun = false
   /** Set once it has begun on a host that makes no such job wait. */
   normal: Scheduler | undefined
   /** The loop that its task waits in, and how to take the task out. */
   #loop: Loop | undefined
   #withdraw: Cancel
-  #cutWaits: Heap<CutWait> | undefined
+  /** Those of the paused fibers that have been urgent, and the loop in which it has a task for them. */
+  readonly #hurried = new Heap<JobPause>("dueSlot", compareRank)
+  #urgentLoop: Loop | undefined
   /** The change of atoms that it is part of, until it first ends or waits. */
   #change: Change | undefined
 
@@ -84,100 +95,103 @@ export class Job {
     this.isRunning = isRunning
   }
 
-  /** Holds a fiber until it is first in the job's order, and then calls `proceed`. */
-  pause(member: Member, loop: Loop, priority: number, arrival: number, proceed: () => void): void {
-    const cancel = (): void => {
-      this.paused.remove(pause)
-      setPaused(pause, false)
-      this.#book()
-    }
-    const resume = (task?: JobTask): void => {
-      cancel()
-      // A round ends when the job comes to a fiber that lined up in it.
-      if (priority === this.round || priority === this.round + handedRounds) this.round++
-      // Effect runs the step at which the fiber paused without asking.
-      startStep(member, task)
-      if (task) task.rank = nextTop()
-      guarded(loop.host, proceed)
-      this.#settleCutWaits()
-    }
-    const pause: Pause = {
-      member,
-      loop,
-      settings: this.settings,
-      priority,
-      arrival,
-      cancel,
-      resume,
-      orderSlot: -1
-    }
+  /** Holds a fiber until it is first in the job's order. */
+  pause(member: Member, loop: Loop, rank: number, arrival: number): void {
+    const pause: JobPause = { waiter: this, member, loop, rank, arrival, proceed: null, orderSlot: -1, dueSlot: -1 }
     const registry = !this.begun && !this.paused.first && member.fiber.getRef(AtomRegistry)
     if (registry) this.#change = joinChange(registry, currentTask && currentTask.job.#change)
+    if (!this.paused.first) listWaiter(this, loop, "add")
     this.paused.add(pause)
-    setPaused(pause, true)
-    resumeIfUrgent(member)
+    setPause(member, pause)
+    if (isUrgent(member)) this.hurry(pause)
     this.#book(pause)
   }
 
-  /** A fiber blocks in a step that started others, as a race does, and one of those was cut. They may yet wake it. */
-  waitForCut(member: Member, rank: number): void {
-    member.ops += member.fiber.currentOpCount
-    member.cutWait = { member, priority: rank, arrival: this.arrivals++, orderSlot: -1 }
-    this.#cutWaits ??= byPriority()
-    this.#cutWaits.add(member.cutWait)
+  cancel(pause: JobPause): void {
+    this.paused.remove(pause)
+    this.#hurried.remove(pause)
+    if (!this.paused.first) listWaiter(this, pause.loop, "delete")
+    setPause(pause.member, undefined)
+    this.#book()
   }
 
-  /** Once those have all gone on and have not woken it, its wait is one that plain Effect has too. */
-  #settleCutWaits(): void {
-    const waits = this.#cutWaits
-    const next = this.paused.first
-    while (waits?.first && (!next || comparePriority(waits.first, next) < 0)) {
-      const { member } = waits.first
-      if (member.cutWait === waits.first) member.cutWait = undefined
-      waits.remove(waits.first)
+  /** Runs a paused fiber now: in the job's task, if it is to have a slice. */
+  resume(pause: JobPause, task?: JobTask): void {
+    this.cancel(pause)
+    // A round ends when the job comes to a fiber that lined up in it.
+    if (pause.rank === this.round || pause.rank === this.round + handedRounds) this.round++
+    // Effect runs the step at which the fiber paused without asking.
+    startStep(pause.member, task)
+    if (task) task.rank = nextTop()
+    guarded(pause.loop.host, pause.proceed!)
+    if (!isStopped(this.paused.first)) this.goes++
+  }
+
+  hurry(pause?: JobPause): void {
+    const { base, ownHost } = this.settings
+    const first = pause ?? this.paused.first
+    // Time-sliced work runs soon anyway.
+    if (ownHost || !first) return
+    if (pause && pause.dueSlot < 0) this.#hurried.add(pause)
+    const loop = urgentLoopOf(first.loop.host, base)
+    if (loop === this.#urgentLoop) return
+    this.#urgentLoop = loop
+    const run = (): void => {
+      this.#urgentLoop = undefined
+      if (this.#next(true)) this.hold(loop, undefined, true)
     }
+    loop.add({ run, priority: 0, dueAt: Infinity, slice: urgentSliceMillis, group: steeringOf?.(this.settings)?.name })
+  }
+
+  /** The fiber to resume next, of all or of the urgent ones. */
+  #next(urgent: boolean | undefined): JobPause | undefined {
+    if (!urgent || (openLoan && this.begun)) return this.paused.first
+    const hurried = this.#hurried
+    while (hurried.first && !isUrgent(hurried.first.member)) hurried.remove(hurried.first)
+    return hurried.first
   }
 
   /**
-   * Takes the thread for the job, and calls `start`. In idle time, the job then goes on with its paused fibers. In
-   * either loop, it goes on with those whose promises settle in the next few microtasks.
+   * Takes the thread for the job, and calls `start` or resumes its first fiber. The job then goes on with its paused fibers, and with those whose
+   * promises settle in the next few microtasks. An urgent task runs only urgent fibers.
    */
-  hold(loop: Loop, start: (task: JobTask) => void, urgent?: boolean): void {
+  hold(loop: Loop, start?: (task: JobTask) => void, urgent?: boolean): void {
     const { paused, settings } = this
     const outer = currentTask
     const task: JobTask = { job: this, loop, urgent, slice: loop.slice, rank: nextTop(), wakeUps: [] }
-    const { limit } = settings
     const { time } = loop.slice
     const end = (): void => {
-      if (limit)
-        limit.restUntil = Math.max(limit.restUntil, time - lateMillis) + (loop.host.now() - time) / limit.maxShare
       runWakeUps(task)
       setTask(outer)
-      loop.probe?.step?.()
+      probeOf?.(loop)?.step()
+      charge(settings, loop, time, !!paused.first)
+      if (urgent) openLoan?.(loop, time)
       this.#book()
+      if (this.#next(true)) this.hurry()
     }
     if (loop.host.begunTimeout === 0) this.normal = settings.base
     setTask(task)
-    guarded(loop.host, () => start(task))
-    while (!task.cut && !urgent) {
-      if (!isStopped(paused.first)) {
+    guarded(loop.host, () => (start ? start(task) : this.resume(this.#next(urgent)!, task)))
+    while (!task.cut) {
+      if (!isStopped(this.#next(urgent))) {
         if (task.awaitsPromise) break
         runWakeUps(task)
       }
-      if (!paused.first || !loop.slice.step()) break
-      paused.first.resume(task)
+      const next = this.#next(urgent)
+      if (!next || !loop.slice.step()) break
+      this.resume(next, task)
     }
     if (!task.awaitsPromise || outer) return end()
     task.rank = afterStopped
-    task.cut ||= isStopped(paused.first)
+    task.cut ||= isStopped(this.#next(urgent))
     askAgain()
     loop.extendTask(end)
   }
 
   /** Sees to it that the job has a task in the loop exactly while it has paused fibers and is not running. */
-  #book(latest: Pause | undefined = this.paused.first): void {
+  #book(latest: JobPause | undefined = this.paused.first): void {
     // Cloudflare's requests and a test's fake timers have loops of their own, and the latest is the one that lives.
-    if (latest?.loop !== this.#loop) {
+    if (this.#loop && latest?.loop !== this.#loop) {
       this.#withdraw?.()
       this.#loop = undefined
     }
@@ -189,31 +203,20 @@ export class Job {
     }
     const { loop } = latest
     const { host } = loop
-    const { limit, priority, slice, timeout, timeoutMillis } = this.settings
+    const { settings } = this
+    const { priority, slice, timeout, timeoutMillis } = settings
     const time = host.now()
     const run = (): void => {
       this.#loop = undefined
-      if (limit && limit.restUntil > time) this.#book()
-      else this.hold(loop, this.paused.first!.resume)
+      this.hold(loop)
     }
     this.#loop = loop
-    if (limit && limit.restUntil > time) {
-      this.#withdraw = host.setTimer(run, limit.restUntil - time)
-      return
-    }
     // A job that has begun may hold what other work needs, so a server does not leave it paused.
-    const task = loop.add(
-      host.begunTimeout && this.begun && !timeoutMillis
-        ? { run, priority, dueAt: time + host.begunTimeout, slice: slice ?? host.slice }
-        : {
-            run,
-            priority,
-            dueAt: timeout.dueAt(loop.share, priority, timeoutMillis ?? defaultTimeoutMillis, time),
-            slice,
-            timeout
-          }
-    )
-    this.#withdraw = () => loop.remove(task)
+    const begunTimeout = this.begun && !timeoutMillis && host.begunTimeout
+    const options = begunTimeout
+      ? { dueAt: time + begunTimeout, slice: slice ?? host.slice }
+      : { dueAt: timeout.dueAt(loop.share, priority, timeoutMillis ?? defaultTimeoutMillis, time), slice, timeout }
+    this.#withdraw = addTask(settings, loop, { run, priority, ...options })
   }
 }
 
@@ -228,10 +231,10 @@ export const runWakeUps = (task: JobTask): void => {
 
 /** Notes that a fiber is about to take a step. It takes more unasked until it has run `opLimit` operations. */
 export const startStep = (member: Member, task: JobTask | undefined, opLimit?: number): void => {
-  const timeStep = task?.loop.probe?.step
+  const probe = probeOf && task && probeOf(task.loop)
   member.isNew = false
   if (member.parent?.waitingChild === member) member.parent.waitingChild = undefined
   if (member.job) member.job.begun = true
-  timeStep?.(member.fiber)
-  letRun(member.fiber, task?.slice, timeStep ? 0 : opLimit)
+  probe?.step(member.fiber)
+  letRun(member.fiber, task?.slice, probe ? 0 : opLimit)
 }

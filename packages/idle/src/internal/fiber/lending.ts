@@ -3,18 +3,18 @@
  * could be ended by any job that has begun, so it is an open loan to all of them, and that has a bound.
  */
 import * as Effect from "effect/Effect"
-import { constVoid } from "effect/Function"
 import { maxPeriodMillis } from "../core/deadline.ts"
 import type { LoopHost } from "../core/host.ts"
-import type { Probe } from "../core/loop.ts"
+import type { Loop } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
-import type { Slice } from "../core/slice.ts"
 import { askAgain } from "./current.ts"
-import { addWatcher, allPaused, type AnyFiber, fibersIn, type Member, pausedInOrder, peek } from "./member.ts"
+import { addWatcher, allWaiters, type AnyFiber, fibersIn, type Member, peek, type Waiter } from "./member.ts"
+import { Needs } from "./needs.ts"
 import { childrenOf, mayWaitForFibers, waitersOf } from "./patches.ts"
 import { hostFor } from "./scheduler.ts"
-import { CurrentJob, memberOf, supervised } from "./supervisor.ts"
-import { resumeIfUrgent, setOpenLoan, startNeed, urgentSliceMillis } from "./urgent.ts"
+import { defaultSettings } from "./settings.ts"
+import { adopt, CurrentJob, memberOf, supervised } from "./supervisor.ts"
+import { setOpenLoan, urgentLoopOf, urgentSliceMillis } from "./urgent.ts"
 
 /** The thread time that open loans may lend in one go. A signal that never comes costs this once. */
 const boundMillis = 1000
@@ -29,11 +29,10 @@ const manySteps = 128
 const openLoans = new Set<OpenLoan>()
 
 /** What all such waits on one host may still lend. */
-class OpenLoan implements Probe {
-  readonly period = constVoid
-  readonly task = constVoid
-  readonly change = constVoid
-  readonly #now: () => number
+class OpenLoan {
+  readonly #host: LoopHost
+  /** The jobs that it has yet to reach, since it was last opened. */
+  #unreached: SetIterator<Waiter> | undefined
   #left = boundMillis
   #refilledAt: number
   #signals = 0
@@ -41,14 +40,14 @@ class OpenLoan implements Probe {
   /** A permit or a pool item does come back, so a wait for one may run up a debt, down to here. */
   #floor = 0
 
-  constructor({ now }: LoopHost) {
-    this.#now = now
-    this.#refilledAt = now()
+  constructor(host: LoopHost) {
+    this.#host = host
+    this.#refilledAt = host.now()
   }
 
   /** Adds a wait, and returns how to end it. */
   join(forPermit: boolean): () => void {
-    const time = this.#now()
+    const time = this.#host.now()
     this.#left = Math.min(boundMillis, this.#left + Math.max(0, time - this.#refilledAt) * refillRate)
     this.#refilledAt = time
     if (forPermit) this.#floor = Math.max(this.#left, 0) - boundMillis
@@ -61,11 +60,11 @@ class OpenLoan implements Probe {
     return () => count(-1)
   }
 
-  /** Charges a slice of urgent work. A clock may stand still, or jump. */
-  slice(start: number, { steps, time }: Slice): void {
-    if (!openLoans.has(this)) return
-    const millis = time - start
-    this.#left -= Math.min(steps >= manySteps ? Math.max(millis, urgentSliceMillis) : millis, maxPeriodMillis)
+  /** Charges a task of urgent work. A clock may stand still, or jump. */
+  readonly charge = ({ host, slice }: Loop, start: number): void => {
+    const millis = host.now() - start
+    const isUsedUp = slice.steps >= manySteps && slice.check() === 0
+    this.#left -= Math.min(isUsedUp ? Math.max(millis, slice.end - start) : millis, maxPeriodMillis)
     this.#update()
   }
 
@@ -74,9 +73,23 @@ class OpenLoan implements Probe {
     if (open === openLoans.has(this)) return
     if (open) openLoans.add(this)
     else openLoans.delete(this)
-    setOpenLoan([...openLoans][0])
-    if (open) pausedInOrder(allPaused).forEach(resumeIfUrgent)
-    else askAgain()
+    setOpenLoan([...openLoans][0]?.charge)
+    if (!open) return askAgain()
+    const isReaching = this.#unreached !== undefined
+    this.#unreached = allWaiters.values()
+    if (!isReaching) this.#reachNext()
+  }
+
+  /** Jobs are reached one by one, between their urgent tasks, so that a short wait costs little however many there are. */
+  readonly #reachNext = (): void => {
+    for (const next of openLoans.has(this) ? this.#unreached! : []) {
+      if (!next.begun) continue
+      next.hurry()
+      const loop = urgentLoopOf(this.#host, defaultSettings().base)
+      loop.add({ run: this.#reachNext, priority: 0, dueAt: Infinity, slice: urgentSliceMillis })
+      return
+    }
+    this.#unreached = undefined
   }
 }
 
@@ -93,13 +106,9 @@ class Account {
   readonly #member: Member
   /** How many calls of `lendPriority` the fiber is inside. */
   calls = 0
-  /** The lenders whose loans have reached it. */
-  lenders: Set<Account> | undefined
   /** Whether it was forked under `lendPriority`. */
   #forked = false
   #blockedOn: Member["blockedOn"]
-  /** The `lenders` of those that its own loan has reached. */
-  readonly #borrowers: Array<Set<Account>> = []
   #endLoan: (() => void) | undefined
   #endOpenLoan: (() => void) | undefined
 
@@ -124,11 +133,8 @@ class Account {
     if (!blockedOn && !before) return
     if (blockedOn !== before) {
       this.#blockedOn = blockedOn
-      this.#lend()
-      // What it gave up waiting for is no longer needed, unless by another way.
-      const gaveUp =
-        this.lenders && fibersIn(before)?.some((other) => !other.pollUnsafe() && peek(other)?.parent !== member)
-      if (gaveUp) for (const lender of Array.from(this.lenders!)) lender.#lend()
+      this.#endLoan?.()
+      this.#endLoan = this.#lends && fibersIn(blockedOn) ? loans.add(member) : undefined
     }
     if (blockedOn && !fibersIn(blockedOn) && blockedOn !== Effect.never && (this.#lends || member.needed > 0)) {
       this.#endOpenLoan ??= openLoanOf(hostFor(undefined, fiber)).join(waitersOf(blockedOn) !== undefined)
@@ -136,26 +142,6 @@ class Account {
       this.#endOpenLoan?.()
       this.#endOpenLoan = undefined
     }
-  }
-
-  /** Makes its loan match its wait. */
-  #lend(): void {
-    const lender = this.#member
-    const end = this.#endLoan
-    this.#endLoan = undefined
-    for (const borrower of this.#borrowers.splice(0)) borrower.delete(this)
-    end?.()
-    if (!this.#lends || !fibersIn(lender.blockedOn)) return
-    this.#endLoan = startNeed(lender, (member) => {
-      const awaited = fibersIn(member.blockedOn) ?? []
-      if (member === lender) return awaited.map(reach)
-      const account = accountOf(member)
-      // Only once, because this is asked at each of its waits.
-      const children = account.lenders?.has(this) ? [] : childrenOf(member.fiber)
-      account.lenders ??= new Set()
-      if (!account.lenders.has(this)) this.#borrowers.push(account.lenders.add(this))
-      return [...awaited, ...children].map(reach)
-    })
   }
 }
 
@@ -174,6 +160,17 @@ const reach = (fiber: AnyFiber): Member | undefined => {
   if (mayWaitForFibers(fiber)) member.blockedOn = member
   return member
 }
+
+const loans = /* @__PURE__ */ new Needs(
+  (member) => fibersIn(member.blockedOn)?.map(reach) ?? [],
+  (member) => {
+    accountOf(member)
+    for (const fiber of childrenOf(member.fiber)) {
+      const child = reach(fiber)
+      if (child && !child.parent) adopt(member, child)
+    }
+  }
+)
 
 /** Makes the fiber a lender, and returns how to undo that. */
 export const startLending = (fiber: AnyFiber): (() => undefined) => {

@@ -1,29 +1,38 @@
 /** What the library knows of a fiber: one that is in a job, was in one, or waits for one. */
 import type { TransactionMeta } from "effect/Effect"
 import * as Fiber from "effect/Fiber"
-import { comparePriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
-import type { JobTask } from "./current.ts"
 import type { Job, Settings } from "./job.ts"
 
 export type AnyFiber = Fiber.Fiber<unknown, unknown>
 
-/** A fiber's wait for idle time. Its `priority` is its rank in its job's order. */
-export interface Pause extends Waiting {
+/** A fiber's wait for idle time. */
+export interface Pause {
+  readonly waiter: Waiter
   readonly member: Member
-  readonly loop: Loop
-  readonly settings: Pick<Settings, "base" | "promotions">
-  readonly cancel: () => void
-  /** Ends the wait, and runs the fiber now: in its job's task, if it is to have a slice. */
-  readonly resume: (task?: JobTask) => void
+  /** Its place in its job's order. `scheduler.ts` has the table of ranks. */
+  readonly rank: number
+  readonly arrival: number
+  /** Effect's own task that resumes the fiber. It is `null` for a moment, until the fiber's dispatcher is given it. */
+  proceed?: (() => void) | null
 }
 
-/** The place in a job's order at which the step that a fiber blocked in would have ended, had there been no cut. */
-export interface CutWait extends Waiting {
-  readonly member: Member
+export const compareRank = (a: Pause, b: Pause): number => a.rank - b.rank || a.arrival - b.arrival
+
+/** What waits in a loop for paused fibers: a job, or a call of `whenIdle`. */
+export interface Waiter {
+  readonly settings: Settings
+  /** Whether the job has taken a step. Only then can it hold anything. */
+  readonly begun: boolean
+  readonly paused: { readonly items: ReadonlyArray<Pause> }
+  cancel(pause: Pause): void
+  /** Ends the pause, and runs its fiber now. */
+  resume(pause: Pause): void
+  /** Sees to it that its urgent fibers run soon, this one among them, if they are then still urgent. */
+  hurry(pause?: Pause): void
 }
 
-/** Is called when a fiber forks a `child`, and when it blocks, pauses, goes on or ends. */
+/** Is called when a fiber forks or inherits a `child`, and when it blocks, pauses, goes on or ends. */
 export type Watcher = (member: Member, child?: Member) => void
 
 /** Every field has a value from the start, so that all members have one shape and are quick to read. */
@@ -59,12 +68,12 @@ export class Member {
   waitingChild: Member | undefined = undefined
   /** The operations that it ran before its pauses, since it last waited or yielded. */
   ops = 0
-  /** Set while it may have blocked only because of a cut. Plain Effect would not have waited, so its count goes on. */
-  cutWait: CutWait | undefined = undefined
+  /** Its job's `goes`, if it blocked in a step in which another fiber was cut, as in a race. */
+  blockedInGo: number | undefined = undefined
   /** Its transaction, whose journal is empty again at the commit. */
   transaction: TransactionMeta | undefined = undefined
 
-  /** How many urgent waits cannot end until it has run. */
+  /** For how many reasons others cannot go on until it has run. */
   needed = 0
 
   constructor(fiber: AnyFiber) {
@@ -96,18 +105,23 @@ export const addWatcher = (member: Member, watcher: Watcher): void => {
 export const notify = (member: Member, child?: Member): void =>
   member.watchers?.forEach((watcher) => watcher(member, child))
 
-/** All paused fibers, but for those of a Cloudflare request, which may be abandoned. */
-export const allPaused: Set<Member> = new Set()
-
-export const setPaused = (pause: Pause, paused: boolean): void => {
-  const { loop, member, settings } = pause
-  const change = paused ? "add" : "delete"
-  member.pause = paused ? pause : undefined
-  if (!loop.host.perRequest) allPaused[change](member)
-  settings.promotions.onPause?.(member, change)
+export const setPause = (member: Member, pause: Pause | undefined): void => {
+  member.pause = pause
   notify(member)
+}
+
+export const resumeIfPaused = ({ pause }: Member): void => pause?.waiter.resume(pause)
+
+export const hurryIfPaused = ({ pause }: Member): void => pause?.waiter.hurry(pause)
+
+/** Those that have paused fibers, oldest first. A Cloudflare request's are left out, as it may be abandoned. */
+export const allWaiters: Set<Waiter> = new Set()
+
+export const listWaiter = (waiter: Waiter, loop: Loop, change: "add" | "delete"): void => {
+  if (!loop.host.perRequest) allWaiters[change](waiter)
+  waiter.settings.promotions.onWait?.(waiter, change)
 }
 
 /** Those of the members that are paused, in the order in which their jobs would resume them. */
 export const pausedInOrder = (members: Iterable<Member>): Array<Member> =>
-  [...members].filter((member) => member.pause).sort((a, b) => comparePriority(a.pause!, b.pause!))
+  [...members].filter((member) => member.pause).sort((a, b) => compareRank(a.pause!, b.pause!))

@@ -1,6 +1,13 @@
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { invalid, optionalNonNegative, optionalNumber, optionalTimeout, requireOptions } from "../core/options.ts"
+import type { IdleGroup } from "./groupTypes.ts"
+import type { Settings } from "./job.ts"
+
+/** A group brings its own code, under this key. */
+export const joinKey = "~effect-idle/join"
+
+export type Join = (settings: Settings, options: CheckedOptions) => Settings
 
 /** When idle work runs. */
 export interface IdleOptions {
@@ -10,35 +17,29 @@ export interface IdleOptions {
   readonly timeout?: Duration.Input | undefined
   /** The most of the thread that the work uses, above 0 and at most 1. The rest of a quiet thread then really rests. */
   readonly maxShare?: number | undefined
+  /** A group from `effect-idle/IdleGroup`, by which the work can be paused and steered while it runs. */
+  readonly group?: IdleGroup | undefined
 }
 
 export interface CheckedOptions {
+  /** Puts work with these settings into the group. */
+  readonly join?: Join | undefined
   readonly priority?: number | undefined
   readonly timeout?: number | undefined
   readonly maxShare?: number | undefined
 }
 
-const unit = /^(weeks|days|hours|minutes|(milli|micro|nano)?seconds)$/
-
-const isAmount = (value: unknown): boolean => typeof value === "number" && !Number.isNaN(value)
-
 /** `Duration` reads any object that it does not understand, such as a `Date` or `{ secs: 5 }`, as zero. */
-const isDurationObject = (input: object): boolean => {
-  if (Duration.isDuration(input)) return true
-  if (Array.isArray(input)) return input.every(isAmount)
-  // A class such as `Temporal.Duration` has a getter for each unit.
-  if ("seconds" in input && !Object.hasOwn(input, "seconds")) return true
-  const fields = Object.entries(input)
-  // Every unit is optional, so `{}` is zero.
-  if (fields.length === 0) return input.constructor === Object
-  return fields.every(([key, amount]) => unit.test(key) && (amount === undefined || isAmount(amount)))
-}
+const meansZero = (input: object): boolean =>
+  Duration.isDuration(input) ||
+  (!("getTime" in input) && Object.values(input).every((amount) => amount === 0 || amount === undefined))
 
 export const optionalMillis = (name: string, input: Duration.Input | undefined): number | undefined => {
   // `Duration` would read NaN as zero.
   if (input === undefined || typeof input === "number") return optionalNumber(name, input, "a duration")
   try {
-    if (typeof input !== "object" || isDurationObject(input)) return Duration.toMillis(Duration.fromInputUnsafe(input))
+    const millis = Duration.toMillis(Duration.fromInputUnsafe(input))
+    if (millis || typeof input !== "object" || meansZero(input)) return millis
   } catch {
     // `Duration`'s own error would show the input.
   }
@@ -50,7 +51,11 @@ export const nonNegativeMillis = (name: string, input: Duration.Input | undefine
 
 export const checkOptions = (options: IdleOptions | undefined): CheckedOptions => {
   requireOptions(options)
+  const group = options?.group as { readonly [joinKey]?: Join } | undefined
+  const join = group?.[joinKey]
+  if (group !== undefined && !join) throw invalid("group", "an IdleGroup", group)
   return {
+    join,
     priority: optionalNumber("priority", options?.priority),
     timeout: optionalTimeout(optionalMillis("timeout", options?.timeout)),
     maxShare: optionalNumber("maxShare", options?.maxShare, "above 0 and at most 1", (share) => share > 0 && share <= 1)

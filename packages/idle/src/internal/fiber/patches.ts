@@ -10,7 +10,7 @@ import type { Supervisor } from "effect/Supervisor"
 import type { Registry } from "../effect/atomBuild.ts"
 import { warnOfChange } from "../effect/check.ts"
 import { askAgain, currentFiber, stopForCut, takeInlineStep } from "./current.ts"
-import { type AnyFiber, type Member, memberKey } from "./member.ts"
+import { type AnyFiber, type Member, memberKey, resumeIfPaused } from "./member.ts"
 
 const kind = "~effect/Effect/identifier"
 const onSuccess = "~effect/Effect/successCont"
@@ -140,7 +140,7 @@ const wrap = (
   onContext: OnContext
 ): Methods => ({
   getCont(this: Internals, continuation) {
-    if (currentFiber !== this && continuation === onSuccess && stopForCut(this[memberKey])) return asStep
+    if (currentFiber !== this && continuation === onSuccess && stopForCut(this)) return asStep
     const frame = getCont.call(this, continuation)
     return this.interruptible && this[memberKey].finalizerDepth < 0
       ? frame
@@ -153,7 +153,7 @@ const wrap = (
     askAgain()
     interruptUnsafe.apply(this, args)
     // Effect does not resume a fiber that is uninterruptible.
-    this[memberKey].pause?.resume()
+    resumeIfPaused(this[memberKey])
     onInterrupt(this[memberKey])
   },
   setContext(this: Internals, context) {

@@ -1,5 +1,5 @@
 import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
-import { allPaused, type Member, pausedInOrder } from "./member.ts"
+import { allWaiters, compareRank, type Pause, resumeIfPaused, type Waiter } from "./member.ts"
 
 type Listener = (dispatcher: SchedulerDispatcher | undefined) => void
 
@@ -9,8 +9,8 @@ export interface Promotion {
   scheduler?: Scheduler | undefined
   /** Set when the effect that it is for has ended. Jobs that start later do not inherit it. */
   over?: boolean
-  /** The paused fibers of its jobs. The default scheduler's keeps no list, because it outlives requests. */
-  readonly paused?: Set<Member>
+  /** Those of its jobs that wait. The default scheduler's keeps no list, because it outlives requests. */
+  readonly waiters?: Set<Waiter>
   /** Each is given the dispatcher on which the jobs go on, if the promoter chose one. */
   listeners?: Set<Listener>
 }
@@ -19,10 +19,10 @@ export interface Promotion {
 export interface Promotions {
   readonly scheduler?: Scheduler | undefined
   readonly all?: ReadonlyArray<Promotion>
-  readonly onPause?: (member: Member, change: "add" | "delete") => void
+  readonly onWait?: (waiter: Waiter, change: "add" | "delete") => void
 }
 
-export const makePromotion = (): Promotion => ({ paused: new Set() })
+export const makePromotion = (): Promotion => ({ waiters: new Set() })
 
 export const listOf = (promotions: Promotions): ReadonlyArray<Promotion> => promotions.all ?? [promotions]
 
@@ -49,8 +49,8 @@ class Combined implements Promotions {
     return this.all.find((promotion) => promotion.scheduler)?.scheduler
   }
 
-  onPause(member: Member, change: "add" | "delete"): void {
-    for (const { paused } of this.all) paused?.[change](member)
+  onWait(waiter: Waiter, change: "add" | "delete"): void {
+    for (const { waiters } of this.all) waiters?.[change](waiter)
   }
 }
 
@@ -58,13 +58,13 @@ export const combine = (all: ReadonlyArray<Promotion>): Promotions => new Combin
 
 /** The jobs' paused fibers go on in a task of `dispatcher`, in their order, and until then no other overtakes them. */
 export const promote = (promotion: Promotion, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
-  const paused = (): Array<Member> =>
-    pausedInOrder(promotion.paused ?? allPaused).filter(({ pause }) =>
-      listOf(pause!.settings.promotions).includes(promotion)
-    )
+  const paused = (): Array<Pause> =>
+    [...(promotion.waiters ?? allWaiters)]
+      .filter(({ settings }) => listOf(settings.promotions).includes(promotion))
+      .flatMap((job) => [...job.paused.items].sort(compareRank))
   const resume = (): void => {
     promotion.scheduler = scheduler
-    for (const member of paused()) member.pause?.resume()
+    for (const { member } of paused()) resumeIfPaused(member)
     for (const listener of promotion.listeners ?? []) listener(dispatcher)
   }
   const waiting = paused().length

@@ -19,10 +19,11 @@ import type { Loop } from "../core/loop.ts"
 import { loopOf } from "../core/loopOf.ts"
 import { detectLoopHost } from "../host/detect.ts"
 import { askAgain, currentTask, letRun, takeStep } from "./current.ts"
-import { FiberDispatcher, idleDispatcher, isFlushed, pauseWith } from "./dispatcher.ts"
+import { FiberDispatcher, idleDispatcher, isFlushed } from "./dispatcher.ts"
 import { afterStopped, handedRounds, Job, type JobScheduler, type Settings, startStep, timerRounds } from "./job.ts"
 import { type AnyFiber, belongsTo, type Member } from "./member.ts"
 import { isInterrupted, markPosition, optionalService, Transaction } from "./patches.ts"
+import { steeringOf } from "./steering.ts"
 import { CurrentJob, memberOf, patchedMemberOf } from "./supervisor.ts"
 import { hostUnderTestClock } from "./testClock.ts"
 import { isUrgent } from "./urgent.ts"
@@ -40,11 +41,12 @@ const decide = (member: Member, job: Job): boolean => {
     // Effect counts two operations for a resumption, which plain Effect would not have had.
     member.ops += fiber.currentOpCount - 2
     letRun()
-    pauseWith((proceed) => job.pause(member, loopFor(job.settings, fiber), rank, arrival, proceed))
+    job.pause(member, loopFor(job.settings, fiber), rank, arrival)
     return true
   }
-  if (!hasRun && !member.cutWait) member.ops = 0
-  member.cutWait = undefined
+  // If it is woken in the same go in which a cut made it block, plain Effect would not have waited.
+  if (!hasRun && member.blockedInGo !== job.goes) member.ops = 0
+  member.blockedInGo = undefined
   // A transaction's last steps run outside its context.
   member.transaction = fiber.getRef(Transaction) ?? (hasRun ? member.transaction : undefined)
   const opLimit = fiber.cache.maxOpsBeforeYield - member.ops
@@ -64,7 +66,7 @@ const decide = (member: Member, job: Job): boolean => {
   if (!task) return pauseAt(hasRun ? afterStopped : job.round + (member.byTimer ? timerRounds : handedRounds))
   // 4. A concurrent `forEach` forks the next element when one ends. An earlier one that has yet to start goes first.
   const sibling = member.isNew && task.wakeUps && parent?.blockedOn && parent.waitingChild?.pause
-  if (sibling) return pauseAt(sibling.priority, sibling.arrival + justBehind)
+  if (sibling) return pauseAt(sibling.rank, sibling.arrival + justBehind)
   // 5. Its job has the thread only for urgent fibers.
   if (task.urgent && !isUrgent(member)) return pauseAt(task.rank)
   // 6. The slice is over, or another fiber of the job has been cut.
@@ -94,7 +96,7 @@ export class IdleScheduler implements JobScheduler {
     const { base } = this.settings
     const member = patchedMemberOf(fiber)
     // An interruption resumes a paused fiber. All that it still does is clean-up, which is normal work.
-    member.pause?.cancel()
+    member.pause?.waiter.cancel(member.pause)
     member.job = member.patched && !isInterrupted(fiber) ? this.#jobOf(member) : undefined
     const { job } = member
     // The getter makes the fiber's dispatcher if it has none.
@@ -104,7 +106,8 @@ export class IdleScheduler implements JobScheduler {
     const normal =
       !member.patched || (job && isFlushed(member))
         ? base
-        : ((job ?? this).settings.promotions.scheduler ?? job?.normal)
+        : ((job ?? this).settings.promotions.scheduler ??
+          (job && !steeringOf?.(job.settings)?.isPaused ? job.normal : undefined))
     if (normal) {
       letRun()
       return normal.shouldYield(fiber)

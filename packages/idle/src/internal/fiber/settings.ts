@@ -2,6 +2,7 @@
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { Scheduler } from "effect/Scheduler"
+import { Limit } from "../core/limit.ts"
 import { Timeout } from "../core/overdue.ts"
 import type { Settings } from "./job.ts"
 import type { AnyFiber } from "./member.ts"
@@ -14,7 +15,8 @@ import { hostUnderTestClock } from "./testClock.ts"
 let defaults: Settings | undefined
 
 export const defaultSettings = (): Settings => {
-  defaults ??= { priority: 0, timeout: new Timeout(), base: Context.get(Context.empty(), Scheduler), promotions: {} }
+  const base = Context.get(Context.empty(), Scheduler)
+  defaults ??= { priority: 0, timeout: new Timeout(), limits: [], base, promotions: {} }
   return defaults
 }
 
@@ -41,7 +43,10 @@ export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings 
   }
   const { priority = outer.priority, timeout: timeoutMillis = outer.timeoutMillis, maxShare } = options
   const timeout = timeoutMillis === outer.timeoutMillis ? outer.timeout : new Timeout()
-  return { ...outer, priority, timeoutMillis, timeout, limit: maxShare ? { maxShare, restUntil: 0 } : outer.limit }
+  const limits = maxShare ? [new Limit(maxShare), ...outer.limits] : outer.limits
+  const rankedBy = options.priority === undefined ? outer.rankedBy : undefined
+  const settings = { ...outer, priority, rankedBy, timeoutMillis, timeout, limits }
+  return options.join?.(settings, options) ?? settings
 }
 
 /** The same for a scheduler or queue. A promotion of the job around it reaches it, but the default's `dispose` does not. */
@@ -61,6 +66,7 @@ export const promotable = (settings: Settings, promotion: Promotion): IdleSchedu
 /** Runs an effect as idle work in the current fiber. With no options, it is part of the job around it. */
 export const runIdle = <A, E, R>(self: Effect.Effect<A, E, R>, options: CheckedOptions): Effect.Effect<A, E, R> =>
   Effect.withFiber((fiber) => {
-    if ((options.priority ?? options.timeout ?? options.maxShare) === undefined && schedulerOf(fiber)) return self
+    if ((options.priority ?? options.timeout ?? options.maxShare ?? options.join) === undefined && schedulerOf(fiber))
+      return self
     return Effect.provideService(self, Scheduler, new IdleScheduler(settingsFor(fiber, options)))
   })

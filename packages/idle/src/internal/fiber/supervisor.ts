@@ -2,16 +2,17 @@
 import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
 import * as Supervisor from "effect/Supervisor"
+import { probeOf } from "../core/loop.ts"
+import { startCleanUpWait } from "./cleanUp.ts"
 import { currentFiber, currentTask, letRun } from "./current.ts"
 import type { Job } from "./job.ts"
-import { type AnyFiber, belongsTo, fibersIn, Member, memberKey, notify, peek } from "./member.ts"
+import { type AnyFiber, belongsTo, Member, memberKey, notify, peek } from "./member.ts"
 import { attach, isInterrupted, optionalService, patch } from "./patches.ts"
-import { startNeed } from "./urgent.ts"
 import { putNormalWaitersFirst } from "./waiters.ts"
 
 /** Copies of the library read each other's, so another shape needs another key. */
 export const CurrentJob: Context.Reference<Job | undefined> =
-  /* @__PURE__ */ optionalService("effect-idle/CurrentJob/1")
+  /* @__PURE__ */ optionalService("effect-idle/CurrentJob/2")
 
 /** The fiber's member. From the first call on, it knows what the fiber blocks on. */
 export const memberOf = (fiber: AnyFiber): Member => peek(fiber) ?? attach(new Member(fiber), alongside)
@@ -23,28 +24,26 @@ export const patchedMemberOf = (fiber: AnyFiber): Member => {
   return member
 }
 
-/** Clean-up needs the fibers that it waits for. Any fiber of its job may complete a `Deferred` or release a permit. */
 const followCleanUp = (member: Member): void => {
   if (!member.blockedOn || (member.finalizerDepth < 0 && !isInterrupted(member.fiber))) return
-  let root = member
-  while (root.bornIn && root.parent) root = root.parent
-  member.endNeed ??= startNeed(member, ({ blockedOn }) => fibersIn(blockedOn)?.map(peek) ?? (blockedOn ? [root] : []))
+  member.endNeed ??= startCleanUpWait(member)
 }
 
 const onContext = (member: Member, context: Context.Context<never>): Context.Context<never> => {
   if (currentFiber === member.fiber) letRun()
   if (Context.get(context, CurrentJob)) return supervised(context)
   // What runs next is not idle work, and must not be timed as a step of it.
-  if (member.job) currentTask?.loop.probe?.step?.()
+  if (member.job && currentTask) probeOf?.(currentTask.loop)?.step()
   member.job = undefined
   return context
 }
 
-const adopt = (parent: Member | undefined, child: Member): void => {
+export const adopt = (parent: Member | undefined, child: Member): void => {
   child.parent = parent
   if (!parent) return
   parent.children ??= new Set()
   parent.children.add(child)
+  notify(parent, child)
 }
 
 /** Marks the supervisors that tell this one. Each copy of the library has its own mark. */
@@ -61,7 +60,6 @@ const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
     const isCleanUp = parent && parent.finalizerDepth >= 0
     if (job && !isCleanUp && ((parent && belongsTo(parent, job)) || (!forker && job.isRunning()))) member.bornIn = job
     adopt(parent, member)
-    if (parent) notify(parent, member)
   },
   onEnd: (fiber) => {
     const member = memberOf(fiber)
@@ -79,8 +77,8 @@ const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
     member.blockedOn = blockedOn ?? null
     if (blockedOn) putNormalWaitersFirst(blockedOn)
     else if (currentTask && currentFiber === fiber) currentTask.awaitsPromise = true
-    if (currentTask?.cut && currentTask.job === member.job) currentTask.job.waitForCut(member, currentTask.rank)
-    else member.ops = 0
+    member.blockedInGo = currentTask?.cut ? member.job?.goes : undefined
+    member.ops = member.blockedInGo === undefined ? 0 : member.ops + fiber.currentOpCount
     followCleanUp(member)
     notify(member)
   },

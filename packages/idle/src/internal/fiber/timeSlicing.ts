@@ -1,57 +1,53 @@
 import * as Effect from "effect/Effect"
-import { constVoid } from "effect/Function"
-import { MixedScheduler, Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
+import { Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
 import type { LoopHost } from "../core/host.ts"
 import { memoize } from "../core/memoize.ts"
 import { Timeout } from "../core/overdue.ts"
+import { fairScheduler } from "./fairScheduler.ts"
+import type { Settings } from "./job.ts"
 import type { AnyFiber } from "./member.ts"
 import { hostFor, IdleScheduler } from "./scheduler.ts"
-import { defaultSettings, settingsFor, WithoutIdle } from "./settings.ts"
+import { settingsFor, WithoutIdle } from "./settings.ts"
+import { steered } from "./steering.ts"
 import { CurrentJob } from "./supervisor.ts"
+import { sliceMillis, Turns } from "./turns.ts"
 import { alwaysIdle } from "./urgent.ts"
-import { detectLoopHost } from "../host/detect.ts"
-import { byTurn, hasChannel, hasImmediate } from "../host/messages.ts"
 
-/** Input and requests wait for one slice. Giving the thread back more often would cost the work over a percent. */
-const sliceMillis = 2
-
-/** A chain of the default scheduler's tasks holds back timers in Firefox's workers, and I/O in Deno. This one's do not. */
-const fairSchedulerOf = /* @__PURE__ */ memoize((host: LoopHost, base: Scheduler): Scheduler => {
-  const send = !host.perRequest && (hasImmediate() || hasChannel()) && byTurn()
-  return send ? new MixedScheduler("async", (task) => send(task) ?? constVoid) : base
-})
-
-class NeverOverdue extends Timeout {
-  override dueAt(): number {
-    return Infinity
-  }
-}
+const ownHostOf = /* @__PURE__ */ memoize((host: LoopHost) =>
+  memoize((base: Scheduler): LoopHost => ({
+    ...alwaysIdle(host, fairScheduler(host, base)),
+    // Under a `TestClock`, it is plain normal work.
+    begunTimeout: host.begunTimeout === 0 ? 0 : undefined,
+    isTimeSliced: true,
+    beside: host
+  }))
+)
 
 /**
- * Runs a job on a host of its own that is always idle. It hides the job's scheduler, so that idle work inside it takes
+ * Runs a job on the host that all time-sliced work shares, which is always idle. It hides the job's scheduler, so that idle work inside it takes
  * it for a normal one.
  */
 class TimeSlicing implements Scheduler {
   readonly executionMode = "async"
+  readonly settings: Settings
   readonly #inner: IdleScheduler
   #asking = false
 
   constructor(fiber: AnyFiber) {
-    const { base, ...around } = settingsFor(fiber, {})
-    const host = hostFor({ base, ...around }, fiber)
-    const isStock = base === defaultSettings().base && host === detectLoopHost()
-    this.#inner = new IdleScheduler({
+    const around = settingsFor(fiber, {})
+    const base = around.base instanceof TimeSlicing ? around.base.settings.base : around.base
+    const settings = {
       base,
-      // Under a `TestClock`, it is plain normal work.
-      ownHost: {
-        ...alwaysIdle(host, isStock ? fairSchedulerOf(host, base) : base),
-        begunTimeout: host.begunTimeout === 0 ? 0 : undefined
-      },
+      ownHost: ownHostOf(hostFor(around, fiber))(base),
       priority: 0,
       slice: sliceMillis,
-      timeout: new NeverOverdue(),
+      timeoutMillis: Infinity,
+      timeout: new Timeout(),
+      limits: [],
       promotions: {}
-    })
+    }
+    this.settings = steered(settings, new Turns())
+    this.#inner = new IdleScheduler(this.settings)
   }
 
   shouldYield(fiber: AnyFiber): boolean {

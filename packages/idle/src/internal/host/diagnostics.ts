@@ -1,10 +1,20 @@
 /** What `Observability` needs from the platform. */
 import { attempt, globals } from "./platform.ts"
 
+interface MarkedSlice {
+  readonly start: number
+  readonly duration: number
+  readonly overdue: boolean
+  readonly group?: string | undefined
+  readonly kind?: string | undefined
+}
+
 /** Shows a slice in the performance panel. A recording keeps it, so it is cleared at once and no buffer grows. */
-export const markSlice = (start: number, duration: number, overdue: boolean): void => {
-  const name = overdue ? "effect-idle overdue slice" : "effect-idle slice"
-  const devtools = { dataType: "track-entry", track: "effect-idle", color: overdue ? "error" : "primary" }
+export const markSlice = ({ duration, group, kind, overdue, start }: MarkedSlice): void => {
+  const label = overdue ? "overdue" : kind
+  const name = `${group ?? "effect-idle"} ${label ? `${label} slice` : "slice"}`
+  const tracks = group === undefined ? { track: "effect-idle" } : { track: group, trackGroup: "effect-idle groups" }
+  const devtools = { dataType: "track-entry", ...tracks, color: overdue ? "error" : "primary" }
   performance.measure?.(name, { start, duration, detail: { devtools } })
   performance.clearMeasures?.(name)
 }

@@ -15,6 +15,7 @@ import { Rush } from "../core/rush.ts"
 import { type Pace, TaskQueue } from "../core/taskQueue.ts"
 import { currentTask } from "../fiber/current.ts"
 import type { Settings } from "../fiber/job.ts"
+import { addTask } from "../fiber/steering.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { alwaysIdle } from "../fiber/urgent.ts"
 import { Backlog } from "./backlog.ts"
@@ -37,7 +38,10 @@ export interface FiberQueueOptions extends CheckedConsumerOptions {
 }
 
 const rushOf = /* @__PURE__ */ memoize(({ host }: Loop) =>
-  memoize((base: Scheduler) => new Rush({ ...alwaysIdle(host, base), begunTimeout: host.begunTimeout }))
+  memoize((base: Scheduler) => {
+    const { begunTimeout } = host
+    return new Rush({ ...alwaysIdle(host, base), begunTimeout, beside: host })
+  })
 )
 
 const forgetReplaced = (task: Task): void => {
@@ -61,6 +65,8 @@ export class FiberQueue {
   readonly #keys = new Keys<Task>()
   readonly #flushes = new Flushes()
   readonly #empty = Latch.makeUnsafe(true)
+  /** Set while it has tasks. Only then do its groups know of it. */
+  #leaveGroups: (() => void) | undefined
   #state: "open" | "draining" | "closed" = "open"
 
   constructor(findLoop: () => Loop<Host>, settings: Settings, options: FiberQueueOptions) {
@@ -87,6 +93,10 @@ export class FiberQueue {
       ensureTasksRun: options.ensureTasksRun,
       mayBeLastTurn: options.mayBeLastTurn,
       rushOf: (loop) => rushOf(loop)(settings.base),
+      group: settings.steering?.name,
+      // The ticket has its first task's priority already.
+      addTicket: (loop, ticket) => addTask({ ...settings, rankedBy: undefined }, loop, { ...ticket, isTicket: true }),
+      isPaused: () => !!settings.steering?.isPaused,
       mayOverlap: (task) => this.#runner.hasRoomFor(task),
       flushedUpTo: () => this.#flushes.upTo,
       isUrgent: () => this.#isUrgent,
@@ -240,7 +250,7 @@ export class FiberQueue {
       const old = this.#keys.get(tie)
       const entry = old?.entry
       const overtaken = old && this.#detach(old)
-      this.#place(task, entry ?? this.#tasks.add(task, request.priority, request.needs, request.front))
+      this.#place(task, entry ?? this.#tasks.add(task, this.#priorityOf(task), request.needs, request.front))
       // A replacement needs no room. A task that adds to its own queue would wait for itself.
       if ((!old || overtaken) && !isOwnTask) {
         task.producer = this.#capacity.hold(this.#tasks.size, () => {
@@ -251,6 +261,7 @@ export class FiberQueue {
       if (task.producer) task.replaced = old
       else untie(old?.tie)
       this.#empty.closeUnsafe()
+      this.#leaveGroups ??= this.#settings.steering?.addQueue?.(this)
       overtaken?.resume()
       if (this.#backlog.high < Infinity) this.#updateUrgency()
       if (this.#tasks.hidden) this.#tasks.rush()
@@ -263,6 +274,16 @@ export class FiberQueue {
     })
   }
 
+  #priorityOf({ request }: Task): number {
+    return request.priority ?? this.#settings.rankedBy?.() ?? this.#settings.priority
+  }
+
+  /** One of its groups has been paused, resumed or updated. */
+  onUpdate(): void {
+    for (const entry of this.#tasks.entries()) this.#line.setPriority(entry, this.#priorityOf(entry.value))
+    this.#tasks.advance()
+  }
+
   /** Makes a task the pending one of an entry, and of its key. */
   #place(task: Task, entry: Entry<Task>): void {
     task.entry = entry
@@ -271,7 +292,7 @@ export class FiberQueue {
     // The entry keeps its place and its due time, so a key that is replaced again and again still runs.
     entry.value = task
     entry.needs = task.request.needs
-    this.#line.setPriority(entry, task.request.priority)
+    this.#line.setPriority(entry, this.#priorityOf(task))
     this.#tasks.advance()
   }
 
@@ -345,6 +366,8 @@ export class FiberQueue {
     for (const resume of flushed) resume()
     if (this.#tasks.size + this.#runner.size > 0) return
     if (this.#state === "draining") this.#close()
+    this.#leaveGroups?.()
+    this.#leaveGroups = undefined
     this.#empty.openUnsafe()
   }
 }

@@ -4,7 +4,8 @@
  */
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
-import { endFirstStep, startFirstStep } from "../fiber/firstStep.ts"
+import { endFirstStep, isNearOpLimit, startFirstStep } from "../fiber/firstStep.ts"
+import type { AnyFiber } from "../fiber/member.ts"
 import type { Feed } from "./feed.ts"
 
 type Handler<In, E, R> = (input: In) => Effect.Effect<unknown, E, R>
@@ -20,12 +21,14 @@ export const handleInTurn = <A, E, In, E2, R>(
     beforeNext()
     return loop
   }
-  const loop: Effect.Effect<void, E | E2, R> = Effect.withFiber((fiber) => {
+  const next = (fiber: AnyFiber): Effect.Effect<void, E | E2, R> => {
     if (!feed.isReady) return feed.exit() ?? Effect.flatMap(feed.wait(true), again)
     const input = feed.take()
     startFirstStep(fiber)
     return Effect.flatMap(handle(input), again)
-  })
+  }
+  const afterYield = Effect.andThen(Effect.yieldNow, Effect.withFiber(next))
+  const loop = Effect.withFiber((fiber) => (isNearOpLimit(fiber) ? afterYield : next(fiber)))
   return loop
 }
 

@@ -101,8 +101,6 @@ export class Runner {
       fork()
       return scheduler?.makeDispatcher().flush()
     }
-    // A queue that has had its `maxShare` rests, and so the task waits in its job.
-    if (pace === "idle" && (this.#settings.limit?.restUntil ?? 0) > loop.host.now()) return fork()
     job.hold(loop, (jobTask) => {
       // A task that needs time was promised it. One that paused before its first step could be overtaken by the next.
       if (request.needs > 0 || this.#concurrency > 1) protectFirstStep(jobTask)
@@ -112,8 +110,9 @@ export class Runner {
   }
 
   /** A method of its own, so that the job does not hold the task through a closure. */
-  #makeJob(state: TaskState, priority: number, promotion: Promotion): Job {
-    return new Job(promotable({ ...this.#settings, priority }, promotion), undefined, () => this.#running.has(state))
+  #makeJob(state: TaskState, priority: number | undefined, promotion: Promotion): Job {
+    const settings = priority === undefined ? this.#settings : { ...this.#settings, priority, rankedBy: undefined }
+    return new Job(promotable(settings, promotion), undefined, () => this.#running.has(state))
   }
 
   /** Calls back when a started task has ended, after logging any failure. */

@@ -11,7 +11,8 @@ import type { Tie } from "./ties.ts"
 
 export interface TaskRequest {
   readonly effect: Effect.Effect<unknown, unknown>
-  readonly priority: number
+  /** Only if the task has one of its own. */
+  readonly priority: number | undefined
   readonly needs: number
   readonly front: boolean
 }

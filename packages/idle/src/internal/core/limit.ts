@@ -1,0 +1,85 @@
+/** Holds work to its `maxShare`: after it has run, its tasks wait outside the loop until it has rested for long enough. */
+import type { Cancel, LoopHost } from "./host.ts"
+import type { Loop } from "./loop.ts"
+import { type TaskOptions, Tasks } from "./tasks.ts"
+
+/** A rest that ends up to this late is made up for. Browsers round short timers up to 4 ms. */
+const lateMillis = 8
+
+export class Limit {
+  maxShare: number
+  restUntil = -Infinity
+  /** The tasks that it keeps out of the loop. They come back a few at a time, so a rest costs the same for many. */
+  readonly #resting = new Tasks()
+  #cancelTimer: Cancel
+
+  constructor(maxShare: number) {
+    this.maxShare = maxShare
+  }
+
+  restLeft(host: LoopHost): number {
+    return this.restUntil - host.now()
+  }
+
+  /** Counts the time since `start` as used. */
+  charge(host: LoopHost, start: number): void {
+    this.restUntil = Math.max(this.restUntil, start - lateMillis) + (host.now() - start) / this.maxShare
+    this.release(host)
+  }
+
+  /** Calls `options.run` when the task may come back. Returns how to withdraw it. */
+  keep(host: LoopHost, options: TaskOptions): Cancel {
+    // A Cloudflare request must call itself back.
+    if (host.perRequest) return host.setTimer(options.run as () => void, this.restLeft(host))
+    const task = this.#resting.add(options, 0, options.dueAt)
+    this.release(host)
+    return () => {
+      this.#resting.remove(task)
+      this.release(host)
+    }
+  }
+
+  /** After a rest, lets the first task come back, and the oldest, which may be overdue. */
+  release(host: LoopHost): void {
+    const resting = this.#resting
+    const millis = this.restLeft(host)
+    for (const { first } of millis > 0 ? [] : [resting.ready, resting.timeouts]) {
+      if (first && resting.remove(first)) first.options.run(false)
+    }
+    // Each task that runs releases the next. The timer does too, in case that task never runs.
+    this.#cancelTimer?.()
+    this.#cancelTimer = resting.size > 0 ? host.setTimer(() => this.release(host), Math.max(millis, 1)) : undefined
+  }
+}
+
+/**
+ * Adds a task to the loop, to run when none of the limits rests. Returns how to withdraw it. `onMove` is told each time
+ * that the task enters the loop, or is kept out of it.
+ */
+export const addWithin = (
+  loop: Loop,
+  options: TaskOptions,
+  limits: ReadonlyArray<Limit>,
+  onMove?: (isInLoop: boolean) => void
+): (() => void) => {
+  const { host } = loop
+  let { dueAt } = options
+  let withdraw: Cancel
+  const rests = (): boolean => {
+    const limit = limits.find((each) => each.restLeft(host) > 0)
+    if (!limit) return false
+    // A rest is no lack of idle time.
+    dueAt += limit.restLeft(host)
+    withdraw = limit.keep(host, { run: enter, priority: options.priority, dueAt })
+    onMove?.(false)
+    return true
+  }
+  const enter = (): void => {
+    if (rests()) return
+    const task = loop.add({ ...options, dueAt, run: (overdue) => rests() || options.run(overdue) })
+    withdraw = () => loop.remove(task)
+    onMove?.(true)
+  }
+  enter()
+  return () => withdraw?.()
+}

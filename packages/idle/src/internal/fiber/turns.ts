@@ -1,0 +1,63 @@
+/**
+ * Orders time-sliced jobs, as FQ-CoDel orders flows. One that has just begun or woken goes first, until it has used up
+ * a slice. So that those cannot starve the rest, each slice that they use up together earns the next in line a turn.
+ */
+import type { Loop } from "../core/loop.ts"
+import { memoize } from "../core/memoize.ts"
+import type { TaskOptions } from "../core/tasks.ts"
+import type { Steering } from "./steering.ts"
+
+/** Input and requests wait for one slice. Giving the thread back more often would cost the work over a percent. */
+export const sliceMillis = 2
+
+const priorities = { owed: -2, short: -1, long: 0 }
+
+interface Line {
+  /** For each long job that waits, oldest first, how to move it to the front. */
+  readonly long: Set<() => void>
+  /** What short jobs have used since a long one last had a turn. */
+  shortMillis: number
+}
+
+const lineOf = /* @__PURE__ */ memoize<Loop, Line>(() => ({ long: new Set(), shortMillis: 0 }))
+
+/** The turns of one job. */
+export class Turns implements Steering {
+  /** What it has used since it began or woke. */
+  #millis = 0
+
+  add(loop: Loop, options: TaskOptions): () => void {
+    const { long } = lineOf(loop)
+    const isLong = this.#isLong
+    const run = (overdue: boolean): void => {
+      long.delete(moveUp)
+      options.run(overdue)
+    }
+    let task = loop.add({ ...options, run, priority: isLong ? priorities.long : priorities.short })
+    const moveUp = (): void => {
+      const old = task
+      long.delete(moveUp)
+      task = loop.add({ ...old.options, priority: priorities.owed, since: () => old.addedAt })
+      loop.remove(old)
+    }
+    if (isLong) long.add(moveUp)
+    return () => {
+      long.delete(moveUp)
+      loop.remove(task)
+    }
+  }
+
+  charge(loop: Loop, start: number, hasMore: boolean): void {
+    const line = lineOf(loop)
+    const millis = loop.host.now() - start
+    line.shortMillis = this.#isLong ? 0 : line.shortMillis + millis
+    this.#millis = hasMore ? this.#millis + millis : 0
+    if (line.shortMillis < sliceMillis) return
+    line.shortMillis = 0
+    line.long.values().next().value?.()
+  }
+
+  get #isLong(): boolean {
+    return this.#millis >= sliceMillis
+  }
+}
