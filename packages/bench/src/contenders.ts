@@ -1,5 +1,5 @@
 /** The same job under each scheduler, written as that scheduler's docs advise. */
-import { withIdleScheduler } from "effect-idle"
+import { type IdleOptions, withIdleScheduler } from "effect-idle"
 import * as Effect from "effect/Effect"
 import * as Semaphore from "effect/Semaphore"
 import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
@@ -91,6 +91,11 @@ const react = each(
       schedule()
     })
 )
+
+export const idleWith =
+  (options: IdleOptions): Contender =>
+  (job) =>
+    Effect.runPromise(withIdleScheduler(options)(program(job)))
 
 /** The contenders that run in every runtime. */
 export const contenders = {

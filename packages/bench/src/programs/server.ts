@@ -4,9 +4,11 @@
 // `/start` starts the job, and `/finish` also waits for it. Each answer is "<steps done> <job's ms, or 0> <µs
 // spent in steps>". Only an endless job's steps are timed. An answer to `/timed` goes on with "<µs outside the handlers
 // of such requests> <µs that the thread was idle>", which needs Node.
+import * as IdleGroup from "effect-idle/IdleGroup"
 import { createServer, type ServerResponse } from "node:http"
 import type { performance as nodePerformance } from "node:perf_hooks"
-import { contenders } from "../contenders.ts"
+import { type Contender, contenders, idleWith } from "../contenders.ts"
+import { minShares, withMinShare } from "../groups.ts"
 import { effectSchedulers } from "../names.ts"
 import { seededRandom } from "../random.ts"
 import { calibrate, endless, work } from "../work.ts"
@@ -43,10 +45,15 @@ const chooseStep = (): (() => void) => {
   return step > 0 ? () => void (done++, work(step)) : () => {}
 }
 
+const contenderOf = (name: string): Contender => {
+  const minShare = minShares.find((share) => withMinShare(share) === name)
+  return minShare ? idleWith({ group: IdleGroup.makeUnsafe({ minShare }) }) : contenders[name as keyof typeof contenders]
+}
+
 const runJob = async (contender = name): Promise<void> => {
   const start = performance.now()
   const job = { steps, step: chooseStep(), tight: tight === 1 }
-  await Promise.all(Array.from({ length: jobs }, () => contenders[contender as keyof typeof contenders](job)))
+  await Promise.all(Array.from({ length: jobs }, () => contenderOf(contender!)(job)))
   millis = performance.now() - start
 }
 

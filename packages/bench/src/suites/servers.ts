@@ -82,7 +82,7 @@ const arriveDuringJobs: Load = async (clients) => {
 
 const leaveAlone: Load = async ([client]) => ({ job: (await client!.get("/finish"))[1]! })
 
-interface ServerCase extends Pick<Suite, "columns" | "rounds" | "rows" | "targets"> {
+export interface ServerCase extends Pick<Suite, "columns" | "rounds" | "rows" | "targets"> {
   readonly load: Load
   readonly steps: number
   readonly stepMillis: number
@@ -111,7 +111,7 @@ const measureCapacity = async (clients: ReadonlyArray<Client>): Promise<number> 
   return median(rates)
 }
 
-const server = (runtime: RuntimeName, options: ServerCase): Suite => ({
+export const server = (runtime: RuntimeName, options: ServerCase): Suite => ({
   ...options,
   summary: options.summarise(runtimeTitles[runtime], options.rows),
   setUp: async (onEnd) => {
@@ -130,7 +130,7 @@ const server = (runtime: RuntimeName, options: ServerCase): Suite => ({
   }
 })
 
-const saturated: ServerCase = {
+export const saturated: ServerCase = {
   rows: ["no job", ...onServers],
   columns: { requests: "Requests a second", steps: "Job's steps a second", share: "Job's share of the thread, %" },
   load: saturate,
