@@ -2,6 +2,7 @@
 import * as Idle from "effect-idle"
 import * as Callback from "effect-idle/callback"
 import * as IdleArray from "effect-idle/IdleArray"
+import * as IdleGroup from "effect-idle/IdleGroup"
 import * as IdleHttp from "effect-idle/IdleHttp"
 import * as IdleHttpApi from "effect-idle/IdleHttpApi"
 import * as IdleJson from "effect-idle/IdleJson"
@@ -84,6 +85,13 @@ export const crowds: Record<CrowdName, Crowd> = {
       Effect.andThen(work, Fiber.interrupt(job))
     )
   ),
+  "jobs in a group each": each((work) => Effect.flatMap(IdleGroup.make({ priority: 1 }), (group) => Idle.withIdleScheduler({ group })(work))),
+  "jobs in one group that is steered": Effect.gen(function* () {
+    const group = yield* IdleGroup.make({ minShare: 0.1 })
+    const steer = Effect.all([Effect.yieldNow, group.pause, group.update({ priority: 1 }), group.resume])
+    yield* Effect.forkScoped(Effect.replicateEffect(steer, 10))
+    return (work) => Idle.withIdleScheduler({ group })(work)
+  }),
   withoutIdleScheduler: each((work) => Idle.withIdleScheduler(Idle.withoutIdleScheduler(work))),
   withTimeSlicing: each(Idle.withTimeSlicing),
   layer: each((work) => Effect.provide(work, Idle.layer())),
