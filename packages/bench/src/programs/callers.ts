@@ -85,7 +85,9 @@ export const crowds: Record<CrowdName, Crowd> = {
       Effect.andThen(work, Fiber.interrupt(job))
     )
   ),
-  "jobs in a group each": each((work) => Effect.flatMap(IdleGroup.make({ priority: 1 }), (group) => Idle.withIdleScheduler({ group })(work))),
+  "jobs in a group each": each((work) =>
+    Effect.flatMap(IdleGroup.make({ priority: 1 }), (group) => Idle.withIdleScheduler({ group })(work))
+  ),
   "jobs in one group that is steered": Effect.gen(function* () {
     const group = yield* IdleGroup.make({ minShare: 0.1 })
     const steer = Effect.all([Effect.yieldNow, group.pause, group.update({ priority: 1 }), group.resume])

@@ -6,7 +6,7 @@ import type { StepKind } from "../groups.ts"
 import { median, timed } from "../stats.ts"
 import { calibrate, work } from "../work.ts"
 
-/** Each job takes about 50 ms. */
+/** Each job takes 50 to 100 ms. */
 const sizes: Record<StepKind, { readonly steps: number; readonly stepMillis: number }> = {
   "empty steps": { steps: 1_000_000, stepMillis: 0 },
   "steps of 0.05 ms": { steps: 1000, stepMillis: 0.05 }

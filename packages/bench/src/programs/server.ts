@@ -47,7 +47,9 @@ const chooseStep = (): (() => void) => {
 
 const contenderOf = (name: string): Contender => {
   const minShare = minShares.find((share) => withMinShare(share) === name)
-  return minShare ? idleWith({ group: IdleGroup.makeUnsafe({ minShare }) }) : contenders[name as keyof typeof contenders]
+  return minShare
+    ? idleWith({ group: IdleGroup.makeUnsafe({ minShare }) })
+    : contenders[name as keyof typeof contenders]
 }
 
 const runJob = async (contender = name): Promise<void> => {

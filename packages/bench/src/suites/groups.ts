@@ -19,7 +19,11 @@ const viewSwitch: Suite<SwitcherName> = {
   summary: labelled([
     "Chromium, until the view that was switched to is ready: `postTask` with `setPriority`; fixed priorities; groups",
     " ms",
-    ...switchers.map((name): Derived => (of) => of(name, "ready"))
+    ...switchers.map(
+      (name): Derived =>
+        (of) =>
+          of(name, "ready")
+    )
   ]),
   setUp: async (onEnd) => {
     const { run, tab } = await inTab("views.ts", "chromium", onEnd)
@@ -43,12 +47,21 @@ const minShare = server("node24", {
   ...saturated,
   rows: ["no job", ...minShares.map(withMinShare)],
   targets: minShares.flatMap((share) => [
-    { label: `Job's share of the thread with ${share}, %`, value: shareOf(share), atLeast: 80 * share, atMost: 120 * share },
+    {
+      label: `Job's share of the thread with ${share}, %`,
+      value: shareOf(share),
+      atLeast: 80 * share,
+      atMost: 120 * share
+    },
     { label: `What requests keep of the rest with ${share}`, value: restKept(share), atLeast: 0.9 }
   ]),
   summarise: () =>
     labelled(
-      [`A job's share of a saturated Node server, with a \`minShare\` of ${minShares.join("; ")}`, "%", ...minShares.map(shareOf)],
+      [
+        `A job's share of a saturated Node server, with a \`minShare\` of ${minShares.join("; ")}`,
+        "%",
+        ...minShares.map(shareOf)
+      ],
       ["What the requests keep of the rest", "×", ...minShares.map(restKept)]
     )
 })

@@ -1,6 +1,7 @@
 import type { Suite } from "../suite.ts"
 import { consumerSuites } from "./consumers.ts"
 import { databases } from "./databases.ts"
+import { groupSuites } from "./groups.ts"
 import { httpApi } from "./httpApi.ts"
 import { jsonSuites } from "./json.ts"
 import { lendingSuites } from "./lending.ts"
@@ -19,6 +20,7 @@ export const suites: Record<string, Suite> = {
   ...databases,
   ...consumerSuites,
   ...lendingSuites,
+  ...groupSuites,
   ...processes,
   size
 }
