@@ -26,7 +26,7 @@ const wideObjects = /* @__PURE__ */ new WeakSet<object>()
 
 /** The members that are left after a value. It is negative if the value is too large, or is not plain data. */
 export const roomAfterJson = (value: unknown, members: number): number => {
-  if (typeof value === "string") return members - value.length / charactersPerMember
+  if (typeof value === "string") return members - Math.floor(value.length / charactersPerMember)
   if (typeof value !== "object") return typeof value === "function" ? -1 : members
   if (value === null) return members
   let left = members - levelMembers / 4
@@ -37,11 +37,15 @@ export const roomAfterJson = (value: unknown, members: number): number => {
   }
   const prototype: unknown = Object.getPrototypeOf(value)
   if ((prototype !== Object.prototype && prototype !== null) || wideObjects.has(value)) return -1
-  const keys = Object.keys(value)
-  if (keys.length > wideKeys) wideObjects.add(value)
-  left -= keys.length
-  for (let index = 0; left >= 0 && index < keys.length; index++) {
-    left = roomAfterJson((value as Record<string, unknown>)[keys[index]!], left)
+  let keys = 0
+  // Engines read a property fastest by the key of a `for...in`.
+  for (const key in value) {
+    keys++
+    if (keys > wideKeys) {
+      wideObjects.add(value)
+      return -1
+    }
+    if (left >= 0) left = roomAfterJson((value as Record<string, unknown>)[key], left - 1)
   }
   return left
 }
