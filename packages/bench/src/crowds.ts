@@ -1,4 +1,4 @@
-/** The crowds of callers in the `scaling` suite. `programs/callers.ts` says what each caller does. */
+/** The crowds of callers in the suites `crowds` and `nested-crowds`. `programs/callers.ts` says what each caller does. */
 
 /** These run an effect, so they can be nested too. */
 export const nesting = [

@@ -47,7 +47,7 @@ const runOf = async (name: string): Promise<Run | undefined> => {
 
 const report = async ({ isTrial, samples, seconds, startedAt, steal, suite: name }: Run): Promise<void> => {
   const suite = suites[name]!
-  console.log(values.long || isTrial ? longForm(suite, samples) : shortForm(name, suite, samples))
+  console.log(values.long || isTrial ? longForm(suite, samples) : shortForm(name, suite, samples).join("").trimEnd())
   console.log(`\nMeasured at ${startedAt}, in ${seconds} s.`)
   if (steal) console.log(describeSteal(steal))
   if (!isTrial && (!values.saved || values.write)) await publish(name, suite, samples)

@@ -16,7 +16,7 @@ export interface Target {
   readonly atLeast?: number
 }
 
-/** A suite's lines in docs/performance.md: the cells that follow its name. */
+/** A suite's lines in docs/performance.md: the cells that come before its name. */
 export type Summary = (of: Lookup) => ReadonlyArray<ReadonlyArray<string>>
 
 /** Takes a function to call when the suite ends. */
@@ -29,6 +29,8 @@ export interface Suite<Row extends string = string> {
   readonly rounds?: number
   readonly targets?: ReadonlyArray<Target>
   readonly summary: Summary
+  /** Its lines in the small table that opens the page, if it has any. */
+  readonly headline?: Summary
   /** Starts what the rows share. Gives the function that measures a row once. */
   setUp(onEnd: OnEnd): Promise<{ measure(row: Row): Promise<Figures> }>
 }

@@ -1,4 +1,4 @@
-/** The three kinds of table in docs/performance.md. Which peer is shown, and what is bold, follows from the results. */
+/** The kinds of table in docs/performance.md. Which peer is shown, and what is bold, follows from the results. */
 import { quantity } from "./markdown.ts"
 import type { Derived, Lookup, Summary } from "./suite.ts"
 
@@ -43,22 +43,25 @@ const isUsable = (of: Lookup, row: string, { figure, isRate }: Metric): boolean 
     ? of(row, figure) >= usableShare * of("no job", figure)
     : of(row, figure) <= of("no job", figure) + usableMillis
 
-/** One line: no job, effect-idle, the peer with the best foreground, and the usable peer with the best job. */
+/**
+ * One line: no job, effect-idle, the peer with the best foreground, and the usable peer with the best job. With no
+ * foreground, it has only effect-idle and the peer with the best job.
+ */
 export const besideBestPeers =
   (title: string, rows: ReadonlyArray<string>, job: Metric, foreground?: Metric): Summary =>
   (of) => {
-    if (Number.isNaN(of("effect-idle", job.figure))) return [[title, "", "", "", ""]]
     const values = (row: string): string =>
       [foreground && valueOf(of, row, foreground), valueOf(of, row, job)].filter(Boolean).join(", ")
     const named = (row: string | undefined): string => (row ? `${row}: ${values(row)}` : "none")
     const peers = rows.filter(isPeer)
-    const usable = peers.filter((row) => !foreground || isUsable(of, row, foreground))
+    if (!foreground) return [[title, values("effect-idle"), named(best(of, peers, job))]]
+    const usable = peers.filter((row) => isUsable(of, row, foreground))
     return [
       [
         title,
-        foreground ? valueOf(of, "no job", foreground) : "–",
+        valueOf(of, "no job", foreground),
         values("effect-idle"),
-        foreground ? named(best(of, peers, foreground)) : "–",
+        named(best(of, peers, foreground)),
         named(best(of, usable, job))
       ]
     ]
@@ -69,6 +72,21 @@ export const everyContender =
   (rows: ReadonlyArray<string>, metrics: ReadonlyArray<Metric>): Summary =>
   (of) =>
     rows.map((row) => [row, ...metrics.map((metric) => valueOf(of, row, metric))])
+
+/** Adds a first column, for a table that holds several cases. */
+export const titled =
+  (title: string, summary: Summary): Summary =>
+  (of) =>
+    summary(of).map((cells, index) => [index === 0 ? title : "", ...cells])
+
+/** The contenders in the opening table's columns: no job, plain Effect, a yield by hand and effect-idle. */
+type Compared = readonly [noJob: string, plain: string, byHand: string, idle: string]
+
+/** A line of the opening table for each label. A contender that has no such figure gets a dash. */
+export const atAGlance =
+  (rows: Compared, ...lines: ReadonlyArray<readonly [label: string, metric: Metric]>): Summary =>
+  (of) =>
+    lines.map(([label, metric]) => [label, ...rows.map((row) => valueOf(of, row, metric) || "–")])
 
 /** A line for each label, with its values in one unit. */
 export const labelled =

@@ -5,7 +5,7 @@ import { compileProgram, inProcess } from "../inProcess.ts"
 import { type Client, jobStepMillis, requestMillis, serve, warmUp } from "../load.ts"
 import { quantile, timed } from "../stats.ts"
 import { type Derived, type Figures, ratio, type Suite } from "../suite.ts"
-import { everyContender, inMillis, labelled } from "../summaries.ts"
+import { everyContender, inMillis, labelled, titled } from "../summaries.ts"
 
 const againstPQueue = ratio("rate", "p-queue")
 
@@ -13,12 +13,10 @@ const io: Suite = {
   rows: ["p-queue", "Stream", "effect-idle"],
   columns: { rate: "Items a second" },
   targets: [{ label: "Items a second against p-queue", value: againstPQueue, atLeast: 0.95 }],
-  summary: labelled([
-    "Items a second with 16 handlers that each wait 10 ms: against `p-queue`; against a Stream",
-    "×",
-    againstPQueue,
-    ratio("rate", "Stream")
-  ]),
+  summary: labelled(
+    ["Items a second with 16 handlers that each wait 10 ms, against `p-queue`", "×", againstPQueue],
+    ["The same against a Stream", "×", ratio("rate", "Stream")]
+  ),
   setUp: inProcess("consumer.ts", (run, row) => run("io", row))
 }
 
@@ -35,12 +33,8 @@ const million: Suite = {
     { label: "Heap growth, kB", value: heapGrowth, atMost: 500 }
   ],
   summary: labelled(
-    [
-      "Time for a million trivial items: against a loop of `Queue.take`; against a Stream",
-      "×",
-      againstLoop,
-      ratio("millis", "Stream")
-    ],
+    ["Time for a million trivial items, against a loop of `Queue.take`", "×", againstLoop],
+    ["The same against a Stream", "×", ratio("millis", "Stream")],
     ["The heap's growth over the last 900,000 of them", " kB", heapGrowth]
   ),
   setUp: inProcess("consumer.ts", (run, row) => run("million", row))
@@ -81,7 +75,7 @@ const batches: Suite = {
     { label: "Request p99 against the Stream", value: ratio("p99", "Stream"), atMost: 0.5 },
     { label: "Events a second against the Stream", value: ratio("events", "Stream"), atLeast: 0.95 }
   ],
-  summary: everyContender(inBatches, [inMillis("p99"), eventRate]),
+  summary: titled("Batches of 200 under light load: p99", everyContender(inBatches, [inMillis("p99"), eventRate])),
   setUp: besideServer(20, 200, async (clients) => {
     const { answers, latencies } = await sendArrivals(clients, 300, { countedMillis: 2000 })
     const [first, last] = [answers[0]!, answers.at(-1)!]
@@ -100,7 +94,10 @@ const saturated: Suite = {
   rows: whenSaturated,
   columns: { slowest: "Slowest request, ms", p99: "p99", events: "Events handled a second" },
   targets: [{ label: "The slowest request against the Stream", value: ratio("slowest", "Stream"), atMost: 2 }],
-  summary: everyContender(whenSaturated, [inMillis("slowest"), eventRate]),
+  summary: titled(
+    "A saturated server: the slowest request",
+    everyContender(whenSaturated, [inMillis("slowest"), eventRate])
+  ),
   setUp: besideServer(16, 1, async (clients) => {
     const handled = async (): Promise<number> => (await clients[0]!.get("/brief"))[0]!
     const [before, start] = [await handled(), performance.now()]

@@ -8,7 +8,7 @@ import { type DatabaseName, onDatabases } from "../names.ts"
 import { startPostgres } from "../postgres.ts"
 import { median, quantile } from "../stats.ts"
 import { type Figures, type OnEnd, ratio, type Suite } from "../suite.ts"
-import { everyContender, inMillis, type Metric } from "../summaries.ts"
+import { everyContender, inMillis, type Metric, titled } from "../summaries.ts"
 import { calibrate } from "../work.ts"
 
 /** A small part of what the server could answer. */
@@ -110,12 +110,13 @@ const saturated: DatabaseCase = {
 
 /** `open` gives the database's URL or file. Each run makes its tables afresh. */
 const database = (
+  title: string,
   open: (onEnd: OnEnd) => Promise<string>,
   { load, metrics, ...rest }: DatabaseCase
 ): Suite<DatabaseName> => ({
   ...rest,
   rows: onDatabases,
-  summary: everyContender(onDatabases, metrics),
+  summary: titled(title, everyContender(onDatabases, metrics)),
   setUp: async (onEnd) => {
     const address = await open(onEnd)
     const withServer = serve(await compileProgram("database.ts", onEnd), "node24")
@@ -136,8 +137,8 @@ const database = (
 const sqliteFile = async (onEnd: OnEnd): Promise<string> => join(await scratchFolder(onEnd), "notes.db")
 
 export const databases: Record<string, Suite> = {
-  "sqlite-light": database(sqliteFile, light),
-  "sqlite-saturated": database(sqliteFile, saturated),
-  "postgres-light": database(startPostgres, light),
-  "postgres-saturated": database(startPostgres, saturated)
+  "sqlite-light": database("SQLite, light load", sqliteFile, light),
+  "sqlite-saturated": database("SQLite, saturated", sqliteFile, saturated),
+  "postgres-light": database("PostgreSQL, light load", startPostgres, light),
+  "postgres-saturated": database("PostgreSQL, saturated", startPostgres, saturated)
 }

@@ -2,9 +2,10 @@
 import { minShares, stepKinds, type SwitcherName, switchers, withMinShare } from "../groups.ts"
 import { inProcess } from "../inProcess.ts"
 import { inTab } from "../inTab.ts"
+import { quantity } from "../markdown.ts"
 import type { ViewsRun } from "../programs/views.ts"
 import { type Derived, ratio, type Suite } from "../suite.ts"
-import { labelled } from "../summaries.ts"
+import { everyContender, inMillis, labelled } from "../summaries.ts"
 import { saturated, server } from "./servers.ts"
 
 /** Each view takes 400 ms, and the switch comes early in the first. */
@@ -16,15 +17,7 @@ const viewSwitch: Suite<SwitcherName> = {
   targets: [
     { label: "The view's wait against postTask", value: ratio("ready", "postTask with setPriority"), atMost: 1.1 }
   ],
-  summary: labelled([
-    "Chromium, until the view that was switched to is ready: `postTask` with `setPriority`; fixed priorities; groups",
-    " ms",
-    ...switchers.map(
-      (name): Derived =>
-        (of) =>
-          of(name, "ready")
-    )
-  ]),
+  summary: everyContender(switchers, ["ready", "key"].map(inMillis)),
   setUp: async (onEnd) => {
     const { run, tab } = await inTab("views.ts", "chromium", onEnd)
     const step = Math.round(stepMillis * (await tab.evaluate<number>("fixture.calibrate()")))
@@ -55,15 +48,12 @@ const minShare = server("node24", {
     },
     { label: `What requests keep of the rest with ${share}`, value: restKept(share), atLeast: 0.9 }
   ]),
-  summarise: () =>
-    labelled(
-      [
-        `A job's share of a saturated Node server, with a \`minShare\` of ${minShares.join("; ")}`,
-        "%",
-        ...minShares.map(shareOf)
-      ],
-      ["What the requests keep of the rest", "×", ...minShares.map(restKept)]
-    )
+  summarise: () => (of) =>
+    minShares.map((share) => [
+      String(share),
+      quantity(shareOf(share)(of), "%"),
+      quantity(100 * restKept(share)(of), "%")
+    ])
 })
 
 const costOf =
@@ -75,7 +65,9 @@ const grouped: Suite = {
   rows: stepKinds,
   columns: { alone: "In no group, ms", grouped: "In a group, ms", ratio: "Median ratio of a pair" },
   targets: stepKinds.map((row) => ({ label: `In a group against in none, ${row}`, value: costOf(row), atMost: 1.03 })),
-  summary: labelled([`A job in a group, against one in none: ${stepKinds.join("; ")}`, "×", ...stepKinds.map(costOf)]),
+  summary: labelled(
+    ...stepKinds.map((row) => [`A job of ${row} in a group, against one in none`, "×", costOf(row)] as const)
+  ),
   setUp: inProcess("grouped.ts")
 }
 

@@ -7,13 +7,13 @@ import { jsonSuites } from "./json.ts"
 import { lendingSuites } from "./lending.ts"
 import { pages } from "./pages.ts"
 import { processes } from "./processes.ts"
-import { scaling } from "./scaling.ts"
+import { scalingSuites } from "./scaling.ts"
 import { servers } from "./servers.ts"
 import { size } from "./size.ts"
 
 export const suites: Record<string, Suite> = {
   ...jsonSuites,
-  scaling,
+  ...scalingSuites,
   ...pages,
   ...servers,
   "http-api": httpApi,

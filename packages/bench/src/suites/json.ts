@@ -6,11 +6,17 @@ import { codecs, converters, type Direction, indexers } from "../names.ts"
 import type { JsonRun } from "../programs/jsonPage.ts"
 import type { Operation } from "../programs/tasks.ts"
 import { type OnEnd, ratio, type Suite, type Target } from "../suite.ts"
-import { everyContender, inMillis } from "../summaries.ts"
+import { atAGlance, everyContender, inMillis, titled } from "../summaries.ts"
 
 const working = indexers.filter((name) => name !== "no job")
 
-const metrics = ["key", "block", "job"].map(inMillis)
+const titles = {
+  pipeline: "Parse, decode and index 20 MB",
+  decode: "Decode 4 MB with a Schema",
+  encode: "Encode 4 MB with a Schema",
+  parse: "Parse 4 MB",
+  stringify: "Stringify 4 MB"
+}
 
 const againstBlocking = (atMost: number): Target => ({
   label: "Job time against the blocking form",
@@ -27,9 +33,12 @@ const inChromium = (
   rows,
   columns: { key: "Key delay p95, ms", block: "Longest block, ms", job: "Job, ms" },
   targets,
-  summary: everyContender(
-    rows.filter((name) => name !== "no job"),
-    metrics
+  summary: titled(
+    titles[operation],
+    everyContender(
+      rows.filter((name) => name !== "no job"),
+      ["key", "block", "job"].map(inMillis)
+    )
   ),
   setUp: async (onEnd) => {
     const url = await serveFile(await fileOf(onEnd), onEnd)
@@ -49,7 +58,7 @@ const pipeline = inChromium("pipeline", indexers, async () => wholeFile, [
   againstBlocking(2)
 ])
 
-const inNode = (rows: ReadonlyArray<string>, setUp: Suite["setUp"], timesBlocking = 2): Suite => ({
+const inNode = (title: string, rows: ReadonlyArray<string>, setUp: Suite["setUp"], timesBlocking = 2): Suite => ({
   rows,
   columns: { block: "Longest block, ms", blockOutsideGc: "Outside garbage collection, ms", job: "Job, ms" },
   targets: [
@@ -60,13 +69,13 @@ const inNode = (rows: ReadonlyArray<string>, setUp: Suite["setUp"], timesBlockin
     },
     againstBlocking(timesBlocking)
   ],
-  summary: everyContender(rows, metrics),
+  summary: titled(title, everyContender(rows, ["block", "job"].map(inMillis))),
   setUp
 })
 
 /** Only a part of the data, because `yieldable-json` takes seconds for each few megabytes. */
 const codec = (operation: "parse" | "stringify"): Suite =>
-  inNode(codecs, async (onEnd) => {
+  inNode(titles[operation], codecs, async (onEnd) => {
     const file = await cssFile(1, onEnd)
     return inProcess("json.ts", (run, name) => run(operation, name, file))(onEnd)
   })
@@ -91,17 +100,25 @@ const documentInNode = (direction: Direction): Suite => {
     const file = await documentFile(onEnd)
     return inProcess("json.ts", (run, name) => run(direction, name, file))(onEnd)
   }
-  const suite = inNode(converters, setUp, documentTimesBlocking[direction])
+  const suite = inNode(titles[direction], converters, setUp, documentTimesBlocking[direction])
   return { ...suite, targets: [...suite.targets!, ...againstWorker(direction)] }
 }
 
 export const jsonSuites: Record<string, Suite> = {
   pipeline,
   "node-pipeline": inNode(
+    titles.pipeline,
     working,
     inProcess("json.ts", (run, name) => run("pipeline", name, wholeFile))
   ),
-  decode: documentInChromium("decode"),
+  decode: {
+    ...documentInChromium("decode"),
+    headline: atAGlance(
+      ["no job", "blocking form", "a yield by hand", "effect-idle"],
+      ["Key delay at p95 in Chromium, while a Schema decodes 4 MB", inMillis("key")],
+      ["The time that the decoding takes", inMillis("job")]
+    )
+  },
   encode: documentInChromium("encode"),
   "node-decode": documentInNode("decode"),
   "node-encode": documentInNode("encode"),

@@ -28,12 +28,14 @@ const warming: Suite<keyof typeof warmers> = {
   rows: Object.keys(warmers) as Array<keyof typeof warmers>,
   columns: { wait: "Request for the key, ms", others: "Other requests a second, meanwhile" },
   targets: [{ label: "Against no idle scheduler", value: waitOf("idle, with lendPriority"), atMost: 1.2 }],
-  summary: labelled([
-    "A request for a half-warm `Cache` key, against no idle scheduler: with `lendPriority`; without",
-    "×",
-    waitOf("idle, with lendPriority"),
-    waitOf("idle, without lendPriority")
-  ]),
+  summary: labelled(
+    [
+      "The request's wait with `lendPriority`, against a key that normal work warms",
+      "×",
+      waitOf("idle, with lendPriority")
+    ],
+    ["The same without `lendPriority`", "×", waitOf("idle, without lendPriority")]
+  ),
   setUp: async (onEnd) => {
     const withServer = serve(await compileProgram("warming.ts", onEnd), "node24")
     const [rate] = await withServer([], ([client]) => client!.get("/calibrate"))
@@ -81,12 +83,10 @@ const lending: Suite<keyof typeof hasJob> = {
     { label: "Throughput against plain", value: alone, atLeast: 0.95 },
     { label: "The same beside an idle job", value: besideJob, atLeast: 0.95 }
   ],
-  summary: labelled([
-    "Throughput that a trivial handler keeps under `lendPriority`: alone; beside an idle job",
-    "×",
-    alone,
-    besideJob
-  ]),
+  summary: labelled(
+    ["Throughput of a trivial handler under `lendPriority`, against a plain one", "×", alone],
+    ["The same beside a job", "×", besideJob]
+  ),
   setUp: async (onEnd) => {
     const withServer = serve(await compileProgram("lending.ts", onEnd), "node24")
     return {

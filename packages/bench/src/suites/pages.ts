@@ -4,7 +4,7 @@ import { inTab } from "../inTab.ts"
 import { all, type Name } from "../names.ts"
 import type { PageRun } from "../programs/page.ts"
 import { type Figures, ratio, type Suite, type Target } from "../suite.ts"
-import { besideBestPeers, inMillis, jobAgainstBlocking, type Metric } from "../summaries.ts"
+import { atAGlance, besideBestPeers, inMillis, jobAgainstBlocking, type Metric } from "../summaries.ts"
 
 /** Enough key presses for the 95th percentile not to be the worst of them. */
 const usualJobMillis = 800
@@ -144,7 +144,14 @@ const smoothly = (share: number, peerPercent: number, atMost: number): Array<Tar
 const animated: PageCase = { frameMillis: 8, jobMillis: 600, keys: "none" }
 
 export const pages: Record<string, Suite> = {
-  quiet: page("Quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking(1.07)] }),
+  quiet: {
+    ...page("Quiet page", { rows: all, jobMillis: 2000, targets: [againstBoth, againstBlocking(1.07)] }),
+    headline: atAGlance(
+      ["no job", "Effect's default", "scheduler.yield() by hand", "effect-idle"],
+      ["Key delay at p95 in Chromium, while a long loop runs", inMillis("key")],
+      ["The loop's time, against a blocking loop", jobAgainstBlocking]
+    )
+  },
   typing: page("Typing into a field", { keys: "field" }),
   animated: page("Animated page", { ...animated, rows: all, targets: smoothly(0.98, 98, 1.1) }),
   // After a key, Chromium runs no task until the next frame.

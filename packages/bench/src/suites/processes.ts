@@ -36,14 +36,15 @@ const queues: Suite = {
     { label: "Memory for each task at ten times the tasks, worst row", value: growth("bytes"), atMost: 2 }
   ],
   summary: labelled(
+    ["A task in a `makeIdleQueue` of a million, pushed and run", " µs", figureOf("micros")("push")],
+    ["The same against a bare fork", "×", againstFork],
     [
-      "A task in a long queue: pushed and run; the costliest operation",
+      "The costliest way to add, replace or cancel a task in such a queue",
       " µs",
-      figureOf("micros")("push"),
       worst(operations, figureOf("micros"))
     ],
-    ["A `makeIdleQueue` task, pushed and run, against a bare fork", "×", againstFork],
-    ["A task's cost at ten times the tasks, at worst: time; memory", "×", growth("micros"), growth("bytes")]
+    ["A task's time at ten times the tasks, at worst", "×", growth("micros")],
+    ["A task's memory at ten times the tasks, at worst", "×", growth("bytes")]
   ),
   setUp: inProcess("queue.ts", async (run, row) => {
     const small = await run(row, "100000")
@@ -79,27 +80,26 @@ const arrays: Suite = {
     { label: "Longest block outside garbage collection, ms", value: longestBlock, atMost: 8 }
   ],
   summary: labelled(
-    [
-      "`IdleArray` on a million elements, against native: sort numbers; sort objects; map; filter",
-      "×",
-      ...arrayCases.map(againstNative)
-    ],
-    [
-      "Its longest block outside garbage collection; allocating one such array with no library",
-      " ms",
-      longestBlock,
-      worst(arrayCases, figureOf("allocation"))
-    ]
+    ...arrayCases.map((row) => [`Time against the native method: ${row}`, "×", againstNative(row)] as const),
+    ["The longest block in any of them, outside garbage collection", " ms", longestBlock],
+    ["Allocating one such array, with no library", " ms", worst(arrayCases, figureOf("allocation"))]
   ),
   setUp: inProcess("arrays.ts")
 }
 
-const restingStates = ["never used", "after a job", "busy", "busy, with a job waiting"]
+const restingStates = {
+  "never used": "CPU use when the library was never used",
+  "after a job": "After a job has ended",
+  busy: "While other work that sleeps holds the thread",
+  "busy, with a job waiting": "The same, with a job that waits for idle time"
+}
 
 const rest: Suite = {
-  rows: restingStates,
+  rows: Object.keys(restingStates),
   columns: { cpu: "CPU, %", callbacks: "Library's timers and turns a second" },
-  summary: labelled([`CPU use: ${restingStates.join("; ")}`, "%", ...restingStates.map(figureOf("cpu"))]),
+  summary: labelled(
+    ...Object.entries(restingStates).map(([row, label]) => [label, "%", figureOf("cpu")(row)] as const)
+  ),
   setUp: inProcess("rest.ts")
 }
 
@@ -110,12 +110,10 @@ const soak: Suite = {
   rows: [churn],
   columns: { cycles: "Cycles", at5: "Heap at 5 s, kB", at10: "10 s", at15: "15 s", at20: "20 s" },
   rounds: 1,
-  summary: labelled([
-    "Heap while work is added, replaced, cancelled and interrupted: half way; at the end",
-    " kB",
-    figureOf("at10")(churn),
-    figureOf("at20")(churn)
-  ]),
+  summary: labelled(
+    ["Heap after 10 s in which work is added, replaced, cancelled and interrupted", " kB", figureOf("at10")(churn)],
+    ["The same after 20 s", " kB", figureOf("at20")(churn)]
+  ),
   setUp: inProcess("soak.ts")
 }
 

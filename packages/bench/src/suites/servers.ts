@@ -7,7 +7,15 @@ import { type Client, flood, jobStepMillis, requestMillis, serve, warmUp } from 
 import { effectSchedulers, onServers, withManyJobs } from "../names.ts"
 import { median, quantile } from "../stats.ts"
 import { type Figures, ratio, type Suite, type Summary, type Target } from "../suite.ts"
-import { besideBestPeers, everyContender, inMillis, jobAgainstBlocking, labelled } from "../summaries.ts"
+import {
+  atAGlance,
+  besideBestPeers,
+  everyContender,
+  inMillis,
+  jobAgainstBlocking,
+  labelled,
+  type Metric
+} from "../summaries.ts"
 import { endless } from "../work.ts"
 
 /** `capacity` is the requests a second that the server answers with no job, for a case that asks for it. */
@@ -130,6 +138,8 @@ export const server = (runtime: RuntimeName, options: ServerCase): Suite => ({
   }
 })
 
+const throughput: Metric = { figure: "requests", unit: "/s", isRate: true }
+
 export const saturated: ServerCase = {
   rows: ["no job", ...onServers],
   columns: { requests: "Requests a second", steps: "Job's steps a second", share: "Job's share of the thread, %" },
@@ -140,13 +150,7 @@ export const saturated: ServerCase = {
     { label: "Throughput against no job", value: ratio("requests", "no job"), atLeast: 0.92 },
     { label: "Job's share of the thread, %", value: (of) => of("effect-idle", "share"), atLeast: 4, atMost: 6 }
   ],
-  summarise: (runtime, rows) =>
-    besideBestPeers(
-      `${runtime}, saturated`,
-      rows,
-      { figure: "share", unit: "%", isRate: true },
-      { figure: "requests", unit: "/s", isRate: true }
-    )
+  summarise: (runtime, rows) => besideBestPeers(runtime, rows, { figure: "share", unit: "%", isRate: true }, throughput)
 }
 
 const addedLatency: Target = {
@@ -194,7 +198,7 @@ const light: ServerCase = {
   targets: [{ label: "Latency against no job", value: ratio("latency", "no job"), atMost: 1.15 }],
   summarise: (runtime, rows) =>
     besideBestPeers(
-      `${runtime}, light load`,
+      runtime,
       rows,
       { ...jobAgainstBlocking, over: () => lightSteps * jobStepMillis },
       inMillis("latency")
@@ -211,7 +215,7 @@ const unloaded: ServerCase = {
   targets: [
     { label: "Speed against the blocking loop", value: ratio("job", "effect-idle", "blocking loop"), atLeast: 0.93 }
   ],
-  summarise: (runtime, rows) => besideBestPeers(`${runtime}, no load`, rows, jobAgainstBlocking)
+  summarise: (runtime, rows) => besideBestPeers(runtime, rows, jobAgainstBlocking)
 }
 
 const byHand = "Effect.yieldNow by hand"
@@ -255,7 +259,7 @@ const trivial = (title: string, tight: boolean): ServerCase => ({
     { label: "Against Effect's default, later job", value: laterJob, atMost: 1.25 }
   ],
   summarise: () =>
-    labelled([`${title}, against Effect's default: a process's first job; a later one`, "×", firstJob, laterJob])
+    labelled([`${title}, in a process's first job`, "×", firstJob], ["The same in a later job", "×", laterJob])
 })
 
 /** Other runtimes get only the strongest peer, and Node 20 the yield by hand too. In Deno, looking for I/O between slices is costly. */
@@ -273,12 +277,21 @@ const briefly = (runtime: RuntimeName): Array<[string, Suite]> =>
     })
   ])
 
+const withHeadline = (options: ServerCase, label: string, metric: Metric): Suite => ({
+  ...server("node24", options),
+  headline: atAGlance(["no job", "Effect's default", byHand, "effect-idle"], [label, metric])
+})
+
 export const servers: Record<string, Suite> = {
   ...Object.fromEntries([30, 60, 90].map((percent) => [`open-${percent}`, server("node24", open(percent))])),
-  saturated: server("node24", saturated),
-  light: server("node24", light),
+  saturated: withHeadline(saturated, "Throughput of a saturated Node server, with one job", throughput),
+  light: withHeadline(light, "Latency at p95 on a lightly loaded Node server, with one job", inMillis("latency")),
   unloaded: server("node24", unloaded),
-  "many-jobs": server("node24", manyJobs),
+  "many-jobs": withHeadline(
+    manyJobs,
+    "Latency at p99 on a lightly loaded Node server, with 50 jobs",
+    inMillis("latency")
+  ),
   ...Object.fromEntries((["node20", "bun", "deno"] as const).flatMap(briefly)),
   trivial: server("node24", trivial("Empty steps in `Effect.gen`", false)),
   "trivial-tight": server("node24", trivial("Empty steps in `Effect.whileLoop`", true))

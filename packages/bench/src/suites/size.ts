@@ -31,8 +31,10 @@ export const size: Suite<Bundle> = {
     { label: "All of callback, kB", value: wholeCallback, atMost: 6 }
   ],
   summary: labelled(
-    ["`withIdleScheduler`, gzipped, added to a program: with `Duration` and `Context`; without", " kB", usual, bare],
-    ["`effect-idle/callback`, gzipped: all of it; its `IdleQueue` alone", " kB", wholeCallback, queueAlone]
+    ["`withIdleScheduler`, added to a program that uses `Duration` and `Context`", " kB", usual],
+    ["The same in a program that uses neither", " kB", bare],
+    ["All of `effect-idle/callback`", " kB", wholeCallback],
+    ["Its `IdleQueue` alone", " kB", queueAlone]
   ),
   setUp: async () => ({ measure: async (row) => ({ bytes: await bundles[row]() }) })
 }
