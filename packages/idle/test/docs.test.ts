@@ -45,7 +45,21 @@ it("the samples in the docs type-check", () => {
   expect(samples.length).toBeGreaterThan(10)
 })
 
+/** The fragments that lead to a page's headings, as GitHub makes them. */
+const anchorsOf = (file: string) =>
+  [...readFileSync(file, "utf8").matchAll(/^#+ (.*)$/gm)].map(([, heading]) =>
+    heading!
+      .toLowerCase()
+      .replaceAll(/[^\w -]/g, "")
+      .replaceAll(" ", "-")
+  )
+
 it.each(pages)("the links in $page lead somewhere", ({ page, text }) => {
-  const links = [...text.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, link]) => link!)
-  expect(links.filter((link) => !existsSync(join(root, dirname(page), link)))).toEqual([])
+  const isBroken = (link: string) => {
+    const [path, anchor] = link.split("#")
+    const file = path ? join(root, dirname(page), path) : join(root, page)
+    return !existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor))
+  }
+  const links = [...text.matchAll(/\]\((?!https?:)([^)]+)/g)].map(([, link]) => link!)
+  expect(links.filter(isBroken)).toEqual([])
 })
