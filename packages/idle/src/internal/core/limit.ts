@@ -3,12 +3,20 @@ import type { Cancel, LoopHost } from "./host.ts"
 import type { Loop } from "./loop.ts"
 import { type TaskOptions, Tasks } from "./tasks.ts"
 
-/** A rest that ends up to this late is made up for. Browsers round short timers up to 4 ms. */
-const lateMillis = 8
+/** Waking up takes time that no slice is charged for, so work rests for this long at least, and then runs several. */
+const shortestRestMillis = 12
+
+/** A rest that ends up to this late is made up for: the shortest rest, and the 4 ms that browsers may add to a timer. */
+const lateMillis = 16
+
+/** Two slices that are closer than this had only an empty turn of the event loop between them. */
+const turnMillis = 0.2
 
 export class Limit {
   maxShare: number
   restUntil = -Infinity
+  /** When its last slice ended. */
+  chargedTo = -Infinity
   /** The tasks that it keeps out of the loop. They come back a few at a time, so a rest costs the same for many. */
   readonly #resting = new Tasks()
   #cancelTimer: Cancel
@@ -21,9 +29,11 @@ export class Limit {
     return this.restUntil - host.now()
   }
 
-  /** Counts the time since `start` as used. */
+  /** Counts the time since `start` as used, and the turn before that if it was the work's own. */
   charge(host: LoopHost, start: number): void {
-    this.restUntil = Math.max(this.restUntil, start - lateMillis) + (host.now() - start) / this.maxShare
+    const from = start - this.chargedTo < turnMillis ? this.chargedTo : start
+    this.chargedTo = host.now()
+    this.restUntil = Math.max(this.restUntil, from - lateMillis) + (this.chargedTo - from) / this.maxShare
     this.release(host)
   }
 
@@ -48,7 +58,8 @@ export class Limit {
     }
     // Each task that runs releases the next. The timer does too, in case that task never runs.
     this.#cancelTimer?.()
-    this.#cancelTimer = resting.size > 0 ? host.setTimer(() => this.release(host), Math.max(millis, 1)) : undefined
+    this.#cancelTimer =
+      resting.size > 0 ? host.setTimer(() => this.release(host), Math.max(millis, shortestRestMillis)) : undefined
   }
 }
 

@@ -1,4 +1,5 @@
 /** A group's settings, what it has used, and the work that waits in it. */
+import type { LoopHost } from "../core/host.ts"
 import { Limit } from "../core/limit.ts"
 import type { Loop } from "../core/loop.ts"
 import { currentTask } from "../fiber/current.ts"
@@ -24,9 +25,19 @@ export class Group {
   readonly tasks: Set<GroupTask> = new Set()
   readonly queues: Set<SteeredQueue> = new Set()
   #ranMillis = 0
+  #host: LoopHost | undefined
 
   constructor(name: string | undefined) {
     this.name = name
+  }
+
+  /** Its times mean nothing on another host's clock, as when each of several tests has its own. */
+  useHost(host: LoopHost): void {
+    if (host === this.#host) return
+    this.#host = host
+    this.limit.restUntil = -Infinity
+    this.limit.chargedTo = -Infinity
+    this.share.forget()
   }
 
   setPaused(isPaused: boolean): void {

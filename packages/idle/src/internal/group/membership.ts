@@ -60,7 +60,10 @@ class SteeredTask implements GroupTask {
     this.#loop = loop
     this.#options = options
     this.#dueAt = options.dueAt
-    for (const { tasks } of membership.groups) tasks.add(this)
+    for (const group of membership.groups) {
+      group.useHost(loop.host)
+      group.tasks.add(this)
+    }
     this.place()
   }
 

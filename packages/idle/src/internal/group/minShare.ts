@@ -44,6 +44,11 @@ export class MinShare {
   set(minShare: number): void {
     if (minShare === this.minShare) return
     this.minShare = minShare
+    this.forget()
+  }
+
+  /** From now on, it is neither ahead of its share nor behind. */
+  forget(): void {
     this.#owedAt = this.#claims.first?.loop.host.now() ?? -Infinity
     this.#book()
   }
