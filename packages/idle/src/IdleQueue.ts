@@ -6,8 +6,6 @@ import { loopOf } from "./internal/core/loopOf.ts"
 import { optionalBoolean } from "./internal/core/options.ts"
 import type { TaskState } from "./internal/core/taskQueue.ts"
 import { checkOptions, nonNegativeMillis, requireEffect } from "./internal/fiber/options.ts"
-import { fairScheduler } from "./internal/fiber/fairScheduler.ts"
-import { hasImmediate } from "./internal/host/messages.ts"
 import { hostFor } from "./internal/fiber/scheduler.ts"
 import { ownSettingsFor } from "./internal/fiber/settings.ts"
 import { complete } from "./internal/host/detect.ts"
@@ -98,10 +96,7 @@ export const makeIdleQueue = <I>(options?: IdleQueueOptions): Effect.Effect<Idle
   return Effect.gen(function* () {
     const scope = yield* Effect.scope
     const fiber = yield* Effect.fiber
-    const own = ownSettingsFor(fiber, checked)
-    // In a hidden tab, the default scheduler would give its urgent tasks one slice a second.
-    const settings =
-      ensureTasksRun && !hasImmediate() ? { ...own, base: fairScheduler(hostFor(own, fiber), own.base) } : own
+    const settings = ownSettingsFor(fiber, checked)
     const queue = yield* Effect.acquireRelease(
       Effect.sync(
         () =>

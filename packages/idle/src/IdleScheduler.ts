@@ -8,7 +8,7 @@ import { maxPeriodMillis } from "./internal/core/deadline.ts"
 import { invalid } from "./internal/core/options.ts"
 import { reachingAtoms } from "./internal/fiber/atoms.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
-import { makePromotion, promote } from "./internal/fiber/promotion.ts"
+import { dispose, promote } from "./internal/fiber/promotion.ts"
 import { contextFor, IdleScheduler as JobScheduler, schedulerOf } from "./internal/fiber/scheduler.ts"
 import {
   defaultSettings,
@@ -42,7 +42,7 @@ class DefaultScheduler extends JobScheduler {
   dispose(): void {
     const { base, promotions } = renewDefaults()
     this.settings = defaultSettings()
-    promote(promotions, base)
+    dispose(promotions, base)
   }
 }
 
@@ -66,9 +66,12 @@ export const makeIdleScheduler = (options?: IdleSchedulerOptions): Effect.Effect
   return Effect.acquireRelease(
     Effect.withFiber((fiber) => {
       const outer = ownSettingsFor(fiber, { join, maxShare, timeout })
-      const disposal = makePromotion()
-      const scheduler = promotable({ ...outer, slice: slice ?? outer.slice }, disposal)
-      return Effect.succeed(Object.assign(scheduler, { dispose: () => promote(disposal, outer.base) }))
+      const [scheduler, promotion] = promotable({ ...outer, slice: slice ?? outer.slice })
+      const disposeOwn = (): void => {
+        promote(promotion, outer.base)
+        promotion.end(true)
+      }
+      return Effect.succeed(Object.assign(scheduler, { dispose: disposeOwn }))
     }),
     (scheduler) => Effect.sync(scheduler.dispose)
   )

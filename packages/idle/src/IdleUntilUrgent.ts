@@ -6,7 +6,7 @@ import * as Scope from "effect/Scope"
 import { isFlushed } from "./internal/fiber/dispatcher.ts"
 import { type AnyFiber, peek } from "./internal/fiber/member.ts"
 import { checkOptions, type IdleOptions, requireEffect } from "./internal/fiber/options.ts"
-import { makePromotion, onPromotion, promote, type Promotion } from "./internal/fiber/promotion.ts"
+import { onPromotion, promote, type Promotion } from "./internal/fiber/promotion.ts"
 import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { promotable, settingsFor } from "./internal/fiber/settings.ts"
 import { memberOf } from "./internal/fiber/supervisor.ts"
@@ -21,9 +21,7 @@ const mayWaitForIdleTime = (fiber: AnyFiber): boolean => memberOf(fiber).finaliz
 
 /** A function of its own, so that the result holds neither the effect nor its context. */
 const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, promotion: Promotion): Effect.Effect<A, E> => {
-  fiber.addObserver(() => {
-    promotion.over = true
-  })
+  fiber.addObserver(() => promotion.end())
   let isPromoting = false
   return Effect.withFiber((waiter) => {
     const settings = schedulerOf(waiter)?.settings
@@ -33,7 +31,7 @@ const resultOf = <A, E>(fiber: Fiber.Fiber<A, E>, promotion: Promotion): Effect.
       isPromoting = true
       promote(promotion, settings?.base ?? waiter.cache.scheduler, dispatcher)
     }
-    if (settings && !settings.promotions.scheduler && !promotion.over && mayWaitForIdleTime(waiter)) {
+    if (settings && !settings.promotions.scheduler && !fiber.pollUnsafe() && mayWaitForIdleTime(waiter)) {
       // The work is promoted when its reader is, which may be as soon as the reader's next step.
       const follow = Effect.sync(() => {
         if (settings.promotions.scheduler) hurry(waiter.currentDispatcher)
@@ -71,11 +69,9 @@ export const idleUntilUrgent = <A, E, R>(
   const checked = checkOptions(options)
   return Effect.withFiber((parent) => {
     const context = parent.context as Context.Context<R | Scope.Scope>
-    const promotion = makePromotion()
+    const [scheduler, promotion] = promotable(settingsFor(parent, checked))
     // An ordinary fork would start in its parent's job, where the promotion could not reach it.
-    const fiber = Effect.runForkWith(context)(effect, {
-      scheduler: promotable(settingsFor(parent, checked), promotion)
-    })
+    const fiber = Effect.runForkWith(context)(effect, { scheduler })
     Fiber.runIn(fiber, Context.get(context, Scope.Scope))
     return Effect.succeed(resultOf(fiber, promotion))
   })

@@ -11,7 +11,7 @@ import { askAgain, currentTask, type JobTask, letRun, setTask } from "./current.
 import { compareRank, listWaiter, type Member, type Pause, setPause, type Waiter } from "./member.ts"
 import { AtomRegistry } from "./patches.ts"
 import type { Promotions } from "./promotion.ts"
-import { addTask, charge, type Steering, steeringOf } from "./steering.ts"
+import { addTask, charge, isTimeSliced, type Steering, steeringOf } from "./steering.ts"
 import { isUrgent, openLoan, urgentLoopOf, urgentSliceMillis } from "./urgent.ts"
 
 export interface Settings {
@@ -22,8 +22,6 @@ export interface Settings {
   readonly slice?: number | undefined
   /** Used by fibers that were not given a host. */
   readonly host?: LoopHost | undefined
-  /** Set by `withTimeSlicing`, whose job needs no idle time. It is used whatever host the fibers were given. */
-  readonly ownHost?: LoopHost
   /** Its own `maxShare`, and each one around it. */
   readonly limits: ReadonlyArray<Limit>
   readonly steering?: Steering | undefined
@@ -128,19 +126,19 @@ export class Job implements Waiter {
   }
 
   hurry(pause?: JobPause): void {
-    const { base, ownHost } = this.settings
+    const { settings } = this
     const first = pause ?? this.paused.first
     // Time-sliced work runs soon anyway.
-    if (ownHost || !first) return
+    if (isTimeSliced(settings) || !first) return
     if (pause && pause.dueSlot < 0) this.#hurried.add(pause)
-    const loop = urgentLoopOf(first.loop.host, base)
+    const loop = urgentLoopOf(first.loop.host, settings.base)
     if (loop === this.#urgentLoop) return
     this.#urgentLoop = loop
     const run = (): void => {
       this.#urgentLoop = undefined
       if (this.#next(true)) this.hold(loop, undefined, true)
     }
-    loop.add({ run, priority: 0, dueAt: Infinity, slice: urgentSliceMillis, group: steeringOf?.(this.settings)?.name })
+    loop.add({ run, priority: 0, dueAt: Infinity, slice: urgentSliceMillis, group: steeringOf?.(settings)?.name })
   }
 
   /** The fiber to resume next, of all or of the urgent ones. */

@@ -13,6 +13,7 @@ import { Needs } from "./needs.ts"
 import { childrenOf, mayWaitForFibers, waitersOf } from "./patches.ts"
 import { hostFor } from "./scheduler.ts"
 import { defaultSettings } from "./settings.ts"
+import { isTimeSliced } from "./steering.ts"
 import { adopt, CurrentJob, memberOf, supervised } from "./supervisor.ts"
 import { setOpenLoan, urgentLoopOf, urgentSliceMillis } from "./urgent.ts"
 
@@ -98,7 +99,7 @@ const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost) => new OpenLoan(host
 /** Such a fiber has no priority to lend. One that is time-sliced or has been promoted does. */
 export const isIdleWork = (fiber: AnyFiber): boolean => {
   const settings = fiber.getRef(CurrentJob)?.settings
-  return !!settings && !settings.ownHost && !settings.promotions.scheduler
+  return !!settings && !isTimeSliced(settings) && !settings.promotions.scheduler
 }
 
 /** Follows a fiber that lends, or that a loan has reached. */

@@ -1,73 +1,162 @@
+/**
+ * A promotion makes jobs normal work: at `dispose`, when a page is being left, or when a result is needed now. It
+ * reaches the jobs that it is for, and all that began inside them.
+ */
 import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
-import { allWaiters, compareRank, type Pause, resumeIfPaused, type Waiter } from "./member.ts"
+import { allWaiters, compareRank, resumeIfPaused, type Waiter } from "./member.ts"
 
+/** Is given the dispatcher on which the jobs go on, if the promoter chose one. */
 type Listener = (dispatcher: SchedulerDispatcher | undefined) => void
 
-/** One way for jobs to become urgent for good: `dispose`, a page that is being left, or a result that is needed now. */
-export interface Promotion {
-  /** Once it has happened, the scheduler that the jobs follow. */
-  scheduler?: Scheduler | undefined
-  /** Set when the effect that it is for has ended. Jobs that start later do not inherit it. */
-  over?: boolean
-  /** Those of its jobs that wait. The default scheduler's keeps no list, because it outlives requests. */
-  readonly waiters?: Set<Waiter>
-  /** Each is given the dispatcher on which the jobs go on, if the promoter chose one. */
-  listeners?: Set<Listener>
-}
-
-/** All of a job's promotions, seen as one. The default scheduler's own is one by itself. */
+/** What can promote a job. The default scheduler's `dispose` is one of these by itself. */
 export interface Promotions {
-  readonly scheduler?: Scheduler | undefined
-  readonly all?: ReadonlyArray<Promotion>
+  /** Once it has been promoted, the scheduler that the job follows. */
+  scheduler?: Scheduler | undefined
+  listeners?: Set<Listener>
   readonly onWait?: (waiter: Waiter, change: "add" | "delete") => void
+  readonly innermost?: Promotion
+  /** Beside `innermost`, the default scheduler's, if that reaches the job. */
+  readonly disposal?: Promotions | undefined
 }
 
-export const makePromotion = (): Promotion => ({ waiters: new Set() })
+/** They form a tree, so that a job costs the same however many are around it. */
+export class Promotion {
+  /** Those of its own jobs that wait. */
+  readonly waiters: Set<Waiter> = new Set()
+  readonly listeners: Set<Listener> = new Set()
+  readonly #outer: Promotion | undefined
+  /** Those inside it that may still have something to promote. */
+  readonly #inner = new Set<Promotion>()
+  #own: Scheduler | undefined
+  /** Kept up to date only while its outer one has it. */
+  #inherited: Scheduler | undefined
+  #isLinked = false
+  #hasEnded = false
+  #isInherited = true
 
-export const listOf = (promotions: Promotions): ReadonlyArray<Promotion> => promotions.all ?? [promotions]
-
-/** Calls back when any of the promotions happens, until the returned function is called. */
-export const onPromotion = (promotions: Promotions, listener: Listener): (() => void) => {
-  const all = listOf(promotions)
-  for (const promotion of all) {
-    promotion.listeners ??= new Set()
-    promotion.listeners.add(listener)
-  }
-  return () => {
-    for (const { listeners } of all) listeners?.delete(listener)
-  }
-}
-
-class Combined implements Promotions {
-  readonly all: ReadonlyArray<Promotion>
-
-  constructor(all: ReadonlyArray<Promotion>) {
-    this.all = all.filter((promotion) => !promotion.over)
+  constructor(outer: Promotion | undefined) {
+    this.#outer = outer
+    this.#link()
   }
 
   get scheduler(): Scheduler | undefined {
-    return this.all.find((promotion) => promotion.scheduler)?.scheduler
+    return (this.#isLinked ? this.#inherited : this.#outer?.scheduler) ?? this.#own
   }
 
-  onWait(waiter: Waiter, change: "add" | "delete"): void {
-    for (const { waiters } of this.all) waiters?.[change](waiter)
+  /** `undefined` takes it back. */
+  set scheduler(scheduler: Scheduler | undefined) {
+    this.#own = scheduler
+    for (const inner of this.reach().slice(1)) inner.#inherited = inner.#outer!.scheduler
+  }
+
+  /** The nearest, from here outwards, that work which starts now inherits. */
+  get living(): Promotion | undefined {
+    return this.#isInherited ? this : this.#outer?.living
+  }
+
+  /** The effect that it is for has ended, though forks of it may go on. Only a disposal reaches what they start later. */
+  end(isDisposal = false): void {
+    this.#hasEnded = true
+    this.#isInherited = isDisposal
+    this.update()
+  }
+
+  /** Itself and all inside it, outer ones first. */
+  reach(): Array<Promotion> {
+    const all: Array<Promotion> = [this]
+    for (const promotion of all) for (const inner of promotion.#inner) all.push(inner)
+    return all
+  }
+
+  /** Call it when its waiters or listeners have changed. A long-lived outer one must not keep all that have ended. */
+  update(): void {
+    const isUnused = (one: Promotion): boolean =>
+      one.#hasEnded && one.waiters.size + one.listeners.size + one.#inner.size === 0
+    if (!isUnused(this)) return this.#link()
+    const unused: Array<Promotion> = [this]
+    for (const one of unused) {
+      one.#isLinked = false
+      if (one.#outer && one.#outer.#inner.delete(one) && isUnused(one.#outer)) unused.push(one.#outer)
+    }
+  }
+
+  #link(): void {
+    const outer = this.#outer
+    if (!outer || this.#isLinked) return
+    outer.#link()
+    outer.#inner.add(this)
+    this.#inherited = outer.scheduler
+    this.#isLinked = true
   }
 }
 
-export const combine = (all: ReadonlyArray<Promotion>): Promotions => new Combined(all)
+class Both implements Promotions {
+  readonly innermost: Promotion
+  readonly disposal: Promotions | undefined
 
-/** The jobs' paused fibers go on in a task of `dispatcher`, in their order, and until then no other overtakes them. */
-export const promote = (promotion: Promotion, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
-  const paused = (): Array<Pause> =>
-    [...(promotion.waiters ?? allWaiters)]
-      .filter(({ settings }) => listOf(settings.promotions).includes(promotion))
-      .flatMap((job) => [...job.paused.items].sort(compareRank))
-  const resume = (): void => {
-    promotion.scheduler = scheduler
-    for (const { member } of paused()) resumeIfPaused(member)
-    for (const listener of promotion.listeners ?? []) listener(dispatcher)
+  constructor(innermost: Promotion, disposal: Promotions | undefined) {
+    this.innermost = innermost
+    this.disposal = disposal
   }
-  const waiting = paused().length
-  if (waiting === 0) promotion.scheduler = scheduler
-  if (waiting > 0 || promotion.listeners?.size) (dispatcher ?? scheduler.makeDispatcher()).scheduleTask(resume, 0)
+
+  get scheduler(): Scheduler | undefined {
+    return this.disposal?.scheduler ?? this.innermost.scheduler
+  }
+
+  onWait(waiter: Waiter, change: "add" | "delete"): void {
+    this.innermost.waiters[change](waiter)
+    this.innermost.update()
+  }
+}
+
+const disposalOf = (promotions: Promotions): Promotions | undefined =>
+  promotions.innermost ? promotions.disposal : promotions
+
+/** These, and a new promotion inside them. */
+export const oneMore = (outer: Promotions): Promotions & { readonly innermost: Promotion } =>
+  new Both(new Promotion(outer.innermost?.living), disposalOf(outer))
+
+/** These, but for the default scheduler's. */
+export const withoutDisposal = ({ innermost }: Promotions): Promotions =>
+  innermost?.living ? new Both(innermost.living, undefined) : {}
+
+/** Calls back when any of the promotions happens, until the returned function is called. */
+export const onPromotion = (promotions: Promotions, listener: Listener): (() => void) => {
+  const { innermost } = promotions
+  const disposal = disposalOf(promotions)
+  if (disposal) disposal.listeners ??= new Set()
+  const change = (how: "add" | "delete"): void => {
+    disposal?.listeners![how](listener)
+    innermost?.listeners[how](listener)
+    innermost?.update()
+  }
+  change("add")
+  return () => change("delete")
+}
+
+/** What a promotion reaches now. */
+type Reach = () => ReadonlyArray<{ readonly waiters: Iterable<Waiter>; readonly listeners?: Set<Listener> | undefined }>
+
+/** The paused fibers go on in a task of `dispatcher`, in their order, and until then no other overtakes them. */
+const carryOut = (target: Promotions, reach: Reach, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
+  const waiters = (): Array<Waiter> => reach().flatMap((one) => [...one.waiters])
+  const listeners = (): Array<Listener> => reach().flatMap((one) => [...(one.listeners ?? [])])
+  const resume = (): void => {
+    target.scheduler = scheduler
+    const pauses = waiters().flatMap(({ paused }) => [...paused.items].sort(compareRank))
+    for (const { member } of pauses) resumeIfPaused(member)
+    for (const listener of listeners()) listener(dispatcher)
+  }
+  const hasWaiters = waiters().length > 0
+  if (!hasWaiters) target.scheduler = scheduler
+  if (hasWaiters || listeners().length > 0) (dispatcher ?? scheduler.makeDispatcher()).scheduleTask(resume, 0)
+}
+
+export const promote = (promotion: Promotion, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void =>
+  carryOut(promotion, () => promotion.reach(), scheduler, dispatcher)
+
+/** The same for the default scheduler's jobs. It keeps no list of them, because it outlives Cloudflare's requests. */
+export const dispose = (disposal: Promotions, scheduler: Scheduler): void => {
+  const isReached = ({ settings }: Waiter): boolean => disposalOf(settings.promotions) === disposal
+  carryOut(disposal, () => [{ waiters: [...allWaiters].filter(isReached), listeners: disposal.listeners }], scheduler)
 }

@@ -23,7 +23,7 @@ import { FiberDispatcher, idleDispatcher, isFlushed } from "./dispatcher.ts"
 import { afterStopped, handedRounds, Job, type JobScheduler, type Settings, startStep, timerRounds } from "./job.ts"
 import { type AnyFiber, belongsTo, type Member } from "./member.ts"
 import { isInterrupted, markPosition, optionalService, Transaction } from "./patches.ts"
-import { steeringOf } from "./steering.ts"
+import { isTimeSliced, steeringOf } from "./steering.ts"
 import { CurrentJob, memberOf, patchedMemberOf } from "./supervisor.ts"
 import { hostUnderTestClock } from "./testClock.ts"
 import { isUrgent } from "./urgent.ts"
@@ -157,7 +157,7 @@ export const ProvidedHost: Context.Reference<Host | undefined> = /* @__PURE__ */
 
 /** The host on which a fiber with these settings waits. */
 export const hostFor = (settings: Settings | undefined, fiber: AnyFiber | undefined): LoopHost =>
-  settings?.ownHost ??
+  steeringOf?.(settings)?.host ??
   fiber?.getRef(ProvidedHost) ??
   settings?.host ??
   hostUnderTestClock(fiber, settings?.base) ??
@@ -170,7 +170,7 @@ export const loopFor = (settings: Settings | undefined, fiber: AnyFiber | undefi
 export const schedulerOf = (fiber: AnyFiber): JobScheduler | undefined => {
   const { scheduler } = fiber.cache
   const job = fiber.getRef(CurrentJob)
-  if (scheduler === job?.scheduler) return job.settings.ownHost ? undefined : job.scheduler
+  if (scheduler === job?.scheduler) return isTimeSliced(job.settings) ? undefined : job.scheduler
   claim = [fiber]
   scheduler.makeDispatcher()
   const [, found] = claim

@@ -7,7 +7,7 @@ import { Timeout } from "../core/overdue.ts"
 import type { Settings } from "./job.ts"
 import type { AnyFiber } from "./member.ts"
 import type { CheckedOptions } from "./options.ts"
-import { combine, listOf, type Promotion } from "./promotion.ts"
+import { oneMore, type Promotion, withoutDisposal } from "./promotion.ts"
 import { IdleScheduler, ProvidedHost, schedulerOf } from "./scheduler.ts"
 import { hostUnderTestClock } from "./testClock.ts"
 
@@ -52,16 +52,16 @@ export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings 
 /** The same for a scheduler or queue. A promotion of the job around it reaches it, but the default's `dispose` does not. */
 export const ownSettingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings => {
   const settings = settingsFor(fiber, options)
-  const promotions = combine(
-    listOf(settings.promotions).filter((promotion) => promotion !== defaultSettings().promotions)
-  )
+  const promotions = withoutDisposal(settings.promotions)
   const host = fiber.getRef(ProvidedHost) ?? settings.host ?? hostUnderTestClock(fiber, settings.base)
   return { ...settings, promotions, host }
 }
 
-/** A scheduler with these settings, and one more way to be promoted. */
-export const promotable = (settings: Settings, promotion: Promotion): IdleScheduler =>
-  new IdleScheduler({ ...settings, promotions: combine([...listOf(settings.promotions), promotion]) })
+/** A scheduler with these settings and one more promotion, which the caller ends. */
+export const promotable = (settings: Settings): [IdleScheduler, Promotion] => {
+  const promotions = oneMore(settings.promotions)
+  return [new IdleScheduler({ ...settings, promotions }), promotions.innermost]
+}
 
 /** Runs an effect as idle work in the current fiber. With no options, it is part of the job around it. */
 export const runIdle = <A, E, R>(self: Effect.Effect<A, E, R>, options: CheckedOptions): Effect.Effect<A, E, R> =>

@@ -1,4 +1,5 @@
 /** The way from some work to the loop. Its limits may keep a task out, and a group or time slicing may steer it. */
+import type { LoopHost } from "../core/host.ts"
 import { addWithin } from "../core/limit.ts"
 import type { Loop } from "../core/loop.ts"
 import type { TaskOptions } from "../core/tasks.ts"
@@ -17,6 +18,8 @@ export interface Steering {
   /** The name that observers see. */
   readonly name?: string | undefined
   readonly isPaused?: boolean
+  /** That of time-sliced work, which needs no idle time. It is used whatever host the fibers were given. */
+  readonly host?: LoopHost
   /** Call it when a queue gets its first task, and the result when none is left. */
   readonly addQueue?: (queue: SteeredQueue) => () => void
   /** Takes the place of `addWithin`. */
@@ -26,13 +29,15 @@ export interface Steering {
 }
 
 /** It is set when some work is first steered, so a program in which none is pays for none of this. */
-export let steeringOf: ((settings: Settings) => Steering | undefined) | undefined
+export let steeringOf: ((settings: Settings | undefined) => Steering | undefined) | undefined
 
 /** The same settings, with this steering. */
 export const steered = (settings: Settings, steering: Steering): Settings => {
-  steeringOf ??= (any) => any.steering
+  steeringOf ??= (each) => each?.steering
   return { ...settings, steering }
 }
+
+export const isTimeSliced = (settings: Settings): boolean => !!steeringOf?.(settings)?.host
 
 /** Adds a task for work with these settings to the loop. Returns how to withdraw it. */
 export const addTask = (settings: Settings, loop: Loop, options: TaskOptions): (() => void) =>

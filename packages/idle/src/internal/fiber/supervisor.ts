@@ -33,7 +33,7 @@ const onContext = (member: Member, context: Context.Context<never>): Context.Con
   if (currentFiber === member.fiber) letRun()
   if (Context.get(context, CurrentJob)) return supervised(context)
   // What runs next is not idle work, and must not be timed as a step of it.
-  if (member.job && currentTask) probeOf?.(currentTask.loop)?.step()
+  if (probeOf && member.job && currentTask) probeOf(currentTask.loop)?.step()
   member.job = undefined
   return context
 }

@@ -1,19 +1,28 @@
 import * as Effect from "effect/Effect"
-import { Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
+import { constVoid } from "effect/Function"
+import { MixedScheduler, Scheduler, type SchedulerDispatcher } from "effect/Scheduler"
 import type { LoopHost } from "../core/host.ts"
 import { memoize } from "../core/memoize.ts"
 import { Timeout } from "../core/overdue.ts"
-import { fairScheduler } from "./fairScheduler.ts"
+import { detectLoopHost } from "../host/detect.ts"
+import { byTurn, hasChannel, hasImmediate } from "../host/messages.ts"
 import type { Settings } from "./job.ts"
 import type { AnyFiber } from "./member.ts"
 import { hostFor, IdleScheduler } from "./scheduler.ts"
-import { settingsFor, WithoutIdle } from "./settings.ts"
+import { defaultSettings, settingsFor, WithoutIdle } from "./settings.ts"
 import { steered } from "./steering.ts"
 import { CurrentJob } from "./supervisor.ts"
 import { sliceMillis, Turns } from "./turns.ts"
 import { alwaysIdle } from "./urgent.ts"
 
-const ownHostOf = /* @__PURE__ */ memoize((host: LoopHost) =>
+/** A chain of the default scheduler's tasks holds back timers in Firefox's workers, and I/O in Deno. This one's do not. */
+const fairScheduler = (host: LoopHost, base: Scheduler): Scheduler => {
+  const isStock = base === defaultSettings().base && host === detectLoopHost()
+  const send = isStock && !host.perRequest && (hasImmediate() || hasChannel()) && byTurn()
+  return send ? new MixedScheduler("async", (task) => send(task) ?? constVoid) : base
+}
+
+const slicingHostOf = /* @__PURE__ */ memoize((host: LoopHost) =>
   memoize((base: Scheduler): LoopHost => ({
     ...alwaysIdle(host, fairScheduler(host, base)),
     // Under a `TestClock`, it is plain normal work.
@@ -38,7 +47,6 @@ class TimeSlicing implements Scheduler {
     const base = around.base instanceof TimeSlicing ? around.base.settings.base : around.base
     const settings = {
       base,
-      ownHost: ownHostOf(hostFor(around, fiber))(base),
       priority: 0,
       slice: sliceMillis,
       timeoutMillis: Infinity,
@@ -46,7 +54,7 @@ class TimeSlicing implements Scheduler {
       limits: [],
       promotions: {}
     }
-    this.settings = steered(settings, new Turns())
+    this.settings = steered(settings, new Turns(slicingHostOf(hostFor(around, fiber))(base)))
     this.#inner = new IdleScheduler(this.settings)
   }
 

@@ -2,6 +2,7 @@
  * Orders time-sliced jobs, as FQ-CoDel orders flows. One that has just begun or woken goes first, until it has used up
  * a slice. So that those cannot starve the rest, each slice that they use up together earns the next in line a turn.
  */
+import type { LoopHost } from "../core/host.ts"
 import type { Loop } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
 import type { TaskOptions } from "../core/tasks.ts"
@@ -23,8 +24,13 @@ const lineOf = /* @__PURE__ */ memoize<Loop, Line>(() => ({ long: new Set(), sho
 
 /** The turns of one job. */
 export class Turns implements Steering {
+  readonly host: LoopHost
   /** What it has used since it began or woke. */
   #millis = 0
+
+  constructor(host: LoopHost) {
+    this.host = host
+  }
 
   add(loop: Loop, options: TaskOptions): () => void {
     const { long } = lineOf(loop)

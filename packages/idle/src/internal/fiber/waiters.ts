@@ -7,7 +7,7 @@ import { defaultTimeoutMillis } from "../core/options.ts"
 import { currentFiber, currentTask } from "./current.ts"
 import { peek } from "./member.ts"
 import { waitersOf, type WithWaiters } from "./patches.ts"
-import { steeringOf } from "./steering.ts"
+import { isTimeSliced, steeringOf } from "./steering.ts"
 import { isUrgent } from "./urgent.ts"
 
 /** Notes that an idle waiter is being overtaken, and says whether that has gone on for its whole timeout. A paused one never has. */
@@ -18,9 +18,9 @@ const idleWaiter = (): Overtake | undefined => {
   const member = peek(currentFiber)
   if (!currentTask || !member || currentFiber !== Fiber.getCurrent() || isUrgent(member)) return undefined
   const { settings } = currentTask.job
-  const { ownHost, timeoutMillis = defaultTimeoutMillis } = settings
+  const { timeoutMillis = defaultTimeoutMillis } = settings
   const { now } = currentTask.loop.host
-  if (ownHost) return undefined
+  if (isTimeSliced(settings)) return undefined
   let dueAt: number | undefined
   return () => {
     dueAt ??= now() + timeoutMillis

@@ -9,9 +9,9 @@ import { byPriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
 import type { Pace, TaskState } from "../core/taskQueue.ts"
 import { protectFirstStep } from "../fiber/firstStep.ts"
-import { Job, type Settings } from "../fiber/job.ts"
+import { Job, type JobScheduler, type Settings } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
-import { makePromotion, promote, type Promotion } from "../fiber/promotion.ts"
+import { promote, type Promotion } from "../fiber/promotion.ts"
 import { promotable } from "../fiber/settings.ts"
 import { CurrentJob, memberOf, supervised } from "../fiber/supervisor.ts"
 import { makeUrgent } from "../fiber/urgent.ts"
@@ -79,9 +79,11 @@ export class Runner {
   /** Forks a task's fiber. The task counts as running, even if the fiber has ended, until `watch` sees it end. */
   start(task: Task, serial: number, pace: Pace, loop: Loop, leaving: boolean): void {
     const { request, state } = task
-    const promotion = makePromotion()
+    const { priority } = request
+    const own = priority === undefined ? this.#settings : { ...this.#settings, priority, rankedBy: undefined }
+    const [scheduler, promotion] = promotable(own)
     const running = { task, promotion, priority: serial, arrival: 0, orderSlot: -1 }
-    const job = this.#makeJob(state, request.priority, promotion)
+    const job = this.#makeJob(state, scheduler)
     const context = supervised(Context.add(Context.add(task.context, CurrentTask, state), CurrentJob, job))
     const effect = Effect.withFiber((fiber) => {
       // The task may interrupt itself before `runFork` returns.
@@ -89,17 +91,17 @@ export class Runner {
       return request.effect
     })
     const fork = (): void => {
-      task.fiber = Effect.runForkWith(context)(effect, { scheduler: job.scheduler })
+      task.fiber = Effect.runForkWith(context)(effect, { scheduler })
     }
     this.#running.set(state, running)
     this.#byAge.add(running)
     this.#idle.add(running)
     if (this.#concurrency > 1) this.#keys.set(task.tie, task)
     if (pace === "unbroken") {
-      const scheduler = leaving ? lastTurnScheduler() : undefined
-      promote(promotion, scheduler ?? this.#settings.base)
+      const lastTurn = leaving ? lastTurnScheduler() : undefined
+      promote(promotion, lastTurn ?? this.#settings.base)
       fork()
-      return scheduler?.makeDispatcher().flush()
+      return lastTurn?.makeDispatcher().flush()
     }
     job.hold(loop, (jobTask) => {
       // A task that needs time was promised it. One that paused before its first step could be overtaken by the next.
@@ -110,9 +112,8 @@ export class Runner {
   }
 
   /** A method of its own, so that the job does not hold the task through a closure. */
-  #makeJob(state: TaskState, priority: number | undefined, promotion: Promotion): Job {
-    const settings = priority === undefined ? this.#settings : { ...this.#settings, priority, rankedBy: undefined }
-    return new Job(promotable(settings, promotion), undefined, () => this.#running.has(state))
+  #makeJob(state: TaskState, scheduler: JobScheduler): Job {
+    return new Job(scheduler, undefined, () => this.#running.has(state))
   }
 
   /** Calls back when a started task has ended, after logging any failure. */
@@ -134,6 +135,7 @@ export class Runner {
   }
 
   #forget(running: Running): void {
+    running.promotion.end()
     this.#calm(running)
     this.#idle.delete(running)
     this.#byAge.remove(running)
