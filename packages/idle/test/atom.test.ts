@@ -147,3 +147,24 @@ test("outside an atom, the Layer adds no Supervisor", function* () {
   const context = yield* Layer.build(Idle.layer())
   expect(context.mapUnsafe.has(Supervisor.Supervisor.key)).toBe(false)
 })
+
+test("an atom that is restarted in the middle of its build keeps the parents that it has yet to read", function* (log) {
+  const { registry, runtime } = yield* setup(Idle.layer())
+  const input = Atom.make(0)
+  const source = Atom.make(() => log.push("loaded"))
+  const sum = runtime.atom((get) =>
+    Effect.gen(function* () {
+      const first = get(input)
+      yield* steps(5, 1)
+      return first + get(source)
+    })
+  )
+  registry.mount(sum)
+  yield* TestIdle.drain
+  for (const value of [10, 20]) {
+    registry.set(input, value)
+    yield* TestIdle.grant(2)
+  }
+  yield* TestIdle.drain
+  expect([registry.get(sum), log]).toMatchObject([{ value: 21 }, ["loaded"]])
+})

@@ -1,6 +1,8 @@
 // Runs a program on plain Effect, or as idle work that is cut at random steps. All time is virtual.
 import { Clock, Duration, Effect, type Exit } from "effect"
 import { Host, withIdleScheduler } from "effect-idle"
+import * as IdleGroup from "effect-idle/IdleGroup"
+import { observe } from "effect-idle/Observability"
 
 type Program = Effect.Effect<unknown, unknown>
 
@@ -114,10 +116,28 @@ const run = async (program: Program, hostTimeline?: Timeline): Promise<Outcome> 
 
 export const runPlain = (program: Program) => run(program)
 
-/** Runs the program as one job. The same seed cuts it at the same steps. */
-export const runCut = async (program: Program, seed: number) => {
+/** Gives a group, and what pauses it for a while or updates it, now and then, in the middle of a slice too. */
+const steeredGroup = (seed: number, timeline: Timeline) => {
+  const random = randomFrom(seed + 1)
+  const group = IdleGroup.makeUnsafe()
+  const steer = () => {
+    const draw = random()
+    if (draw < 0.1) {
+      group.pauseUnsafe()
+      timeline.setTimer(() => group.resumeUnsafe(), draw * 20_000)
+    } else if (draw < 0.2) {
+      group.updateUnsafe({ priority: random() - 0.5, minShare: random() / 2, maxShare: 0.5 + random() / 2 })
+    }
+  }
+  return { group, steer }
+}
+
+/** Runs the program as one job. The same seed cuts it, and steers its group if it has one, at the same steps. */
+export const runCut = async (program: Program, seed: number, inGroup = false) => {
   const { errors, host, stop, timeline } = cuttingHost(seed)
-  const outcome = await run(Effect.provideService(withIdleScheduler(program), Host, host), timeline)
+  const { group, steer } = steeredGroup(seed, timeline)
+  const steered = Effect.scoped(Effect.andThen(observe({ onStep: steer }), withIdleScheduler({ group })(program)))
+  const outcome = await run(Effect.provideService(inGroup ? steered : withIdleScheduler(program), Host, host), timeline)
   stop()
   if (errors.length > 0) throw new AggregateError(errors, "The host was told of errors")
   return outcome

@@ -324,13 +324,13 @@ const compare = (
   programs: fc.Arbitrary<Node>,
   seed: number,
   check: (cut: Observed, plain: Observed) => void,
-  plainly = runPlain
+  { inGroup = false, plainly = runPlain } = {}
 ) =>
   fc.assert(
     fc.asyncProperty(programs, fc.noShrink(fc.nat()), async (node, cuts) => {
       const plain = await observe(node, plainly)
       expect(plain.outcome).toSatisfy((outcome) => Exit.isExit(outcome) && Exit.isSuccess(outcome))
-      check(await observe(node, (program) => runCut(program, cuts)), plain)
+      check(await observe(node, (program) => runCut(program, cuts, inGroup)), plain)
     }),
     { seed, numRuns: 200 }
   )
@@ -357,6 +357,14 @@ describe("a random program that is cut at random steps", () => {
     compare(programs, 3, (cut, plain) => {
       expect(cut.outcome).toEqual(plain.outcome)
     }))
+
+  it("has that result, and no run torn apart, in a group that is paused, resumed and updated at random steps", () => {
+    const check = (cut: Observed, plain: Observed) => {
+      expect(cut.outcome).toEqual(plain.outcome)
+      expect(torn(cut).filter((path) => !torn(plain).includes(path))).toEqual([])
+    }
+    return compare(programs, 6, check, { inGroup: true })
+  })
 })
 
 // A PubSub wakes its subscribers in the middle of a step, a promise calls back in a microtask, and a transaction does
@@ -371,7 +379,7 @@ it.each([
   const oneByOne = { executionMode: "async", shouldYield: () => false, makeDispatcher } as const
   const plainly = (program: Program) => runPlain(Effect.provideService(program, Scheduler.Scheduler, oneByOne))
   const programs = programsWithout(left, "race", "endless", "abandon", "pubSub", "stream", "promise", "transaction")
-  return compare(programs, seed, (cut, plain) => expect(paths(cut)).toEqual(paths(plain)), plainly)
+  return compare(programs, seed, (cut, plain) => expect(paths(cut)).toEqual(paths(plain)), { plainly })
 })
 
 // A cut race has started its loser, and takes a few more operations to interrupt it. These bodies have no race.

@@ -6,6 +6,7 @@ import { describe, expect, it } from "@effect/vitest"
 import { Context, Effect, type Scope } from "effect"
 import { idleUntilUrgent, makeIdleQueue, withIdleScheduler } from "effect-idle"
 import { IdleValue } from "effect-idle/callback"
+import * as IdleGroup from "effect-idle/IdleGroup"
 import { TestIdle } from "effect-idle/testing"
 import { stayBusy } from "./busy.ts"
 import { isDone, start, test } from "./support.ts"
@@ -107,4 +108,18 @@ test("a finished job keeps no result that it discarded", function* () {
   yield* TestIdle.drain
   expect(yield* Effect.promise(() => Promise.all(results.map(isFreed)))).toEqual(Array(6).fill(true))
   expect(isDone(fiber)).toBe(true)
+})
+
+test("a group that nobody holds is freed once its work has ended", function* () {
+  const held: Array<WeakRef<object>> = []
+  const job = Effect.suspend(() => {
+    const group = IdleGroup.makeUnsafe({ name: "search", minShare: 0.1, maxShare: 0.9 })
+    held.push(new WeakRef(group))
+    // The scheduler holds the state of the group.
+    const noteScheduler = Effect.withFiber((fiber) => Effect.succeed(held.push(new WeakRef(fiber.cache.scheduler))))
+    return withIdleScheduler({ group })(Effect.andThen(TestIdle.spend(3), noteScheduler))
+  })
+  yield* Effect.asVoid(start(job))
+  yield* TestIdle.drain
+  expect(yield* Effect.promise(() => Promise.all(held.map(isFreed)))).toEqual([true, true])
 })

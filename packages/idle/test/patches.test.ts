@@ -283,3 +283,33 @@ it("Atom flushes a fiber before it observes it", () => {
   AtomRegistry.make().mount(atom)
   expect([seen, Patches.isStartedByAtom(fork(pending))]).toEqual([[true], false])
 })
+
+it("Effect.sync goes on through getCont, whose frame may hand the value back as a step", () => {
+  const asked: Array<string> = []
+  const spy = read((fiber) => {
+    const internals = fiber as unknown as { getCont: (name: string) => unknown }
+    const { getCont } = internals
+    internals.getCont = (name) => {
+      internals.getCont = getCont
+      asked.push(name)
+      return { [name]: (value: number) => Exit.succeed(value + 1) }
+    }
+    return 1
+  })
+  expect([Effect.runSync(Effect.map(spy, (value) => value * 10)), asked]).toEqual([20, ["~effect/Effect/successCont"]])
+})
+
+it("an atom's node is built by a method of its class, and knows its parents and children", () => {
+  const registry = AtomRegistry.make()
+  const parent = Atom.make(1)
+  const child = Atom.make((get) => get(parent))
+  registry.mount(child)
+  const [parentNode, node] = [parent, child].map((atom) => registry.getNodes().get(atom))
+  expect(Object.getOwnPropertyNames(Object.getPrototypeOf(node))).toEqual(
+    expect.arrayContaining(["build", "affectedBy", "currentState"])
+  )
+  expect([[...node!.parents], [...parentNode!.children]]).toEqual([[parentNode], [node]])
+  expect(node).toHaveProperty("lifetime.addFinalizer")
+  expect(node).toHaveProperty("registry.scheduleNodeRemoval")
+  registry.dispose()
+})
