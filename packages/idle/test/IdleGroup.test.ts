@@ -262,6 +262,14 @@ describe("minShare", () => {
     expect((yield* TestIdle.snapshot).timeouts).toBe(0)
   })
 
+  test("comes on top of the share of overdue work", function* () {
+    const [favoured, other] = [IdleGroup.makeUnsafe({ minShare: 0.8 }), IdleGroup.makeUnsafe()]
+    for (const group of [favoured, other]) yield* startIn(group, spin, { timeout: 1 })
+    const [large, small] = yield* busyShares(favoured, other)
+    expect(large).toEqual(near(0.8))
+    expect(small).toBeGreaterThan(0.022)
+  })
+
   test("counts idle time towards it", function* () {
     const group = yield* IdleGroup.make({ minShare: 0.3 })
     yield* startIn(group, spin)

@@ -161,7 +161,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     const runTasks = (): void => {
       do {
         const { time } = slice
-        const late = dueBy(tasks.requestTimeouts.first, time) ?? (forOverdue && dueBy(tasks.timeouts.first, time))
+        const late = dueBy((forOverdue ? tasks.timeouts : tasks.requestTimeouts).first, time)
         const isIdle = !late && !forOverdue && (gap || time < periodEnd)
         const task = isIdle ? tasks.skipToFitting(Math.max(0, periodEnd - time), time) : late
         if (!task) break
@@ -190,7 +190,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       // A used-up slice is charged in full, even if the clock stood still.
       if (forOverdue) share.charge(slice.check() > 0 ? spent : Math.max(spent, slice.end - start))
       // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
-      else if (oldest && oldest.dueSlot < 0) share.deduct(spent, start)
+      else if (oldest && oldest.dueSlot < 0 && (idleMillis || gap)) share.deduct(spent, start)
       probeOf?.(this)?.slice()
       this.#running = false
       this.ask()
