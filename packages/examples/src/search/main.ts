@@ -3,7 +3,6 @@ import { withIdleScheduler } from "effect-idle"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
-import MiniSearch from "minisearch"
 import { resolve } from "node:path"
 import { fileURLToPath } from "node:url"
 import { watchBlocks } from "./blocks.ts"
@@ -11,10 +10,11 @@ import { CorpusError, type Document, readCorpus } from "./corpus.ts"
 import type { Passage } from "./passages.ts"
 import { blocking, passages, sliced, survey } from "./pipeline.ts"
 import { progress, table } from "./report.ts"
+import { SearchIndex } from "./searchIndex.ts"
 import { serveSearch, startClient } from "./server.ts"
 
 const measure = Effect.fnUntraced(function* (documents: ReadonlyArray<Document>, total: number, isIdle: boolean) {
-  const index = new MiniSearch<Passage>({ fields: ["text"] })
+  const index = new SearchIndex()
   const tick = progress(isIdle ? "withIdleScheduler" : "default scheduler", total)
   const add = (passage: Passage): Effect.Effect<void> =>
     Effect.sync(() => {

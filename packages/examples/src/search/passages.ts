@@ -7,7 +7,9 @@ export interface Passage {
 /** Indexing a passage is one step, which no scheduler can split, so they are short. */
 export const passageLength = 300
 
-const passage = new RegExp(String.raw`\S[^]{0,${passageLength - 1}}(?=\s|$)|\S{1,${passageLength}}`, "gu")
+const toSpace = String.raw`\S[^]{0,${passageLength - 1}}(?=\s|$)`
+const toPunctuation = String.raw`\S{1,${passageLength}}(?<![\p{L}\p{N}\p{M}])`
+const passage = new RegExp(String.raw`${toSpace}|${toPunctuation}|\S{1,${passageLength}}`, "gu")
 
 /** Cuts a text into passages, between words where it can. */
 export function* passagesOf(file: string, text: string): Generator<Passage> {

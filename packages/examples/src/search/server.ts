@@ -1,23 +1,24 @@
-import { lendPriority } from "effect-idle"
+import { lendPriority, withTimeSlicing } from "effect-idle"
 import * as Effect from "effect/Effect"
 import * as FiberSet from "effect/FiberSet"
 import type * as Scope from "effect/Scope"
-import type MiniSearch from "minisearch"
 import { fork } from "node:child_process"
 import { once } from "node:events"
 import { createServer, type ServerResponse } from "node:http"
 import type { AddressInfo } from "node:net"
+import type { SearchIndex } from "./searchIndex.ts"
 
 /**
  * Answers `/?q=word` on loopback from the index so far, until the scope closes. With `&whole`, a request first waits
  * for `indexing`, which then stops waiting for idle time. Gives the port.
  */
-export const serveSearch = Effect.fnUntraced(function* (index: MiniSearch, indexing: Effect.Effect<unknown>) {
+export const serveSearch = Effect.fnUntraced(function* (index: SearchIndex, indexing: Effect.Effect<unknown>) {
   const run = yield* FiberSet.makeRuntime()
   const handle = Effect.fnUntraced(function* (query: URLSearchParams, response: ServerResponse) {
     if (query.has("whole")) yield* indexing
+    const { best } = yield* withTimeSlicing(index.search(query.get("q") ?? ""))
     response.setHeader("content-type", "application/json")
-    response.end(JSON.stringify(index.search(query.get("q") ?? "").slice(0, 5)))
+    response.end(JSON.stringify(best))
   }, lendPriority)
   const server = createServer((request, response) => {
     const fiber = run(handle(new URLSearchParams(request.url?.split("?")[1]), response))
