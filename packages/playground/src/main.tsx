@@ -12,13 +12,16 @@ createRoot(document.getElementById("root")!).render(
     <RegistryProvider>
       <header>
         <h1>effect-idle</h1>
-        <p>Build a search index in this page. Type, watch the clock, and switch schedulers to feel the difference.</p>
+        <p>
+          This page builds a search index in the background. Search it meanwhile, then switch schedulers to feel the
+          difference.
+        </p>
       </header>
       <main>
         <Controls />
+        <Search />
         <Monitor />
         <Comparison />
-        <Search />
         <Analytics />
       </main>
     </RegistryProvider>

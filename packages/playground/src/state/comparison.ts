@@ -1,15 +1,17 @@
+import { withIdleScheduler } from "effect-idle"
 import * as IdleJson from "effect-idle/IdleJson"
 import * as Effect from "effect/Effect"
 import * as Atom from "effect/reactivity/Atom"
+import { count } from "../format.ts"
 import { readText } from "./files.ts"
 import { painted, timed, type Timing } from "./frames.ts"
-import { withIndexingPaused } from "./indexing.ts"
+import { jsonGroup } from "./groups.ts"
+import { problems } from "./problems.ts"
 import { noteStep } from "./trace.ts"
 
 /** What is known so far about one file. */
 export interface Comparison {
   readonly file: File
-  readonly problem?: string
   /** What the file holds, once it has been parsed. */
   readonly summary?: string
   readonly idle?: Timing
@@ -20,9 +22,6 @@ export const comparison = Atom.make<Comparison | undefined>(undefined).pipe(Atom
 
 /** The text and its value, which is several times as large, must fit in a tab's memory. */
 const maxMegabytes = 200
-
-const count = (length: number, noun: string): string =>
-  `${length.toLocaleString("en")} ${noun}${length === 1 ? "" : "s"}`
 
 const summarize = (value: unknown): string =>
   Array.isArray(value)
@@ -37,22 +36,27 @@ export const compare = Atom.fn((file: File, get) => {
   const learn = (more: Partial<Comparison>): Effect.Effect<void> =>
     Effect.sync(() => get.set(comparison, (known = { ...known, ...more })))
   return Effect.gen(function* () {
+    get.set(problems, undefined)
     yield* learn({})
     yield* painted
     const text = yield* readText(file, maxMegabytes)
     // This goes first, so that a broken file freezes nothing.
-    yield* timed(IdleJson.parse(text)).pipe(
+    yield* timed(IdleJson.parse(text).pipe(withIdleScheduler({ group: jsonGroup }))).pipe(
       Effect.mapError(({ message }) => `${file.name} cannot be read as JSON. ${message}`),
       Effect.flatMap(([value, idle]) => learn({ idle, summary: summarize(value) }))
     )
     const parseAtOnce = Effect.sync(() => {
-      noteStep()
+      noteStep("json")
       JSON.parse(text)
     })
     const [, blocking] = yield* timed(parseAtOnce)
     yield* learn({ blocking })
   }).pipe(
-    withIndexingPaused,
-    Effect.catch((problem) => learn({ problem }))
+    Effect.catch((message) =>
+      Effect.sync(() => {
+        get.set(comparison, undefined)
+        get.set(problems, { use: "json", messages: [message] })
+      })
+    )
   )
 })

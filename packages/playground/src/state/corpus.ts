@@ -1,38 +1,51 @@
-import * as IdleJson from "effect-idle/IdleJson"
+import { withIdleScheduler } from "effect-idle"
+import * as IdleHttp from "effect-idle/IdleHttp"
 import * as Effect from "effect/Effect"
+import * as FetchHttpClient from "effect/http/FetchHttpClient"
+import * as HttpClient from "effect/http/HttpClient"
+import * as HttpClientResponse from "effect/http/HttpClientResponse"
 import * as Atom from "effect/reactivity/Atom"
-import { readText } from "./files.ts"
+import * as Schema from "effect/Schema"
+import { type Given, readText } from "./files.ts"
+import { indexingGroup } from "./groups.ts"
+import { problems } from "./problems.ts"
 
-export interface Document {
-  readonly name: string
-  readonly text: string
-}
+const Document = Schema.Struct({ name: Schema.String, text: Schema.String })
+export type Document = typeof Document.Type
 
 /** A file's index must fit in memory. */
 const maxMegabytes = 5
 
-const builtIn = Atom.make(
-  Effect.promise(async (signal) => (await fetch("/corpus.json", { signal })).text()).pipe(
-    Effect.flatMap(IdleJson.parse),
-    Effect.map((documents) => documents as ReadonlyArray<Document>),
-    Effect.orDie
+/** Effect's source is 30 MB, which is read, parsed and decoded in slices. Refresh the atom to try again. */
+export const builtIn = Atom.make(
+  HttpClient.get("/corpus.json").pipe(
+    Effect.flatMap(HttpClientResponse.filterStatusOk),
+    Effect.flatMap(IdleHttp.schemaBodyJson(Schema.Array(Document))),
+    withIdleScheduler({ group: indexingGroup }),
+    Effect.provide(FetchHttpClient.layer)
   )
 ).pipe(Atom.keepAlive)
 
 /** The user's files. While there are none, Effect's source is indexed. */
 export const ownFiles = Atom.make<ReadonlyArray<Document>>([]).pipe(Atom.keepAlive)
 
-export const documentsOf = (get: Atom.AtomContext): Effect.Effect<ReadonlyArray<Document>> =>
-  get(ownFiles).length > 0 ? Effect.succeed(get(ownFiles)) : get.result(builtIn)
+export const documentsOf = (get: Atom.AtomContext): Effect.Effect<ReadonlyArray<Document>, unknown> =>
+  get(ownFiles).length > 0 ? Effect.succeed(get(ownFiles)) : get.result(builtIn, { suspendOnWaiting: true })
 
-const read = (file: File): Effect.Effect<Document, string> =>
+const read = (file: Given): Effect.Effect<Document, string> =>
   Effect.map(readText(file, maxMegabytes), (text) => ({ name: file.name, text }))
 
-/** Indexes the files that are text, and gives a message for each of the others. */
-export const openFiles = Atom.fn((files: ReadonlyArray<File>, get) =>
+/** Indexes the files that are text, and says what is wrong with the others. */
+export const openFiles = Atom.fn((files: ReadonlyArray<Given>, get) =>
   Effect.gen(function* () {
-    const [documents, problems] = yield* Effect.partition(files, read)
+    get.set(problems, undefined)
+    const [documents, messages] = yield* Effect.partition(files, read)
     if (documents.length > 0) get.set(ownFiles, documents)
-    return problems
+    if (messages.length > 0) get.set(problems, { use: "text", messages })
   })
 )
+
+export const closeFiles = Atom.fnSync((_: void, get) => {
+  get.set(problems, undefined)
+  get.set(ownFiles, [])
+})

@@ -1,6 +1,22 @@
 import { decode } from "@effect-idle/examples/decode"
 import * as Effect from "effect/Effect"
 
+/** A file, or a folder that was dropped. */
+export type Given = File | { readonly name: string }
+
+/** A dropped folder comes as a `File` that cannot be read, and only its entry tells it from a file that has gone. */
+export const givenIn = ({ items }: DataTransfer): Array<Given> =>
+  [...items].flatMap((item): Array<Given> => {
+    const entry = item.webkitGetAsEntry()
+    const file = item.getAsFile()
+    return entry?.isDirectory ? [{ name: entry.name }] : file ? [file] : []
+  })
+
+const whyUnreadable = (error: unknown): string =>
+  error instanceof DOMException && error.name === "NotFoundError"
+    ? "has been moved or deleted"
+    : "has changed since you chose it, or may not be read. Choose it again"
+
 /** Decoding is one step that no scheduler can split. Up to this size it fits in a frame. */
 const maxBytesInPage = 1e6
 
@@ -17,13 +33,11 @@ const decodeInWorker = (bytes: ArrayBuffer): Effect.Effect<string | undefined, s
   )
 
 /** A visitor's file as text, in whichever common encoding it has, or a sentence that says what is wrong with it. */
-export const readText = (file: File, maxMegabytes: number): Effect.Effect<string, string> =>
+export const readText = (file: Given, maxMegabytes: number): Effect.Effect<string, string> =>
   Effect.gen(function* () {
+    if (!(file instanceof File)) return yield* Effect.fail("is a folder: drop the files that are in it")
     if (file.size > maxMegabytes * 1e6) return yield* Effect.fail(`is too large: the limit is ${maxMegabytes} MB`)
-    const bytes = yield* Effect.tryPromise({
-      try: () => file.arrayBuffer(),
-      catch: () => "is a folder, or cannot be read"
-    })
+    const bytes = yield* Effect.tryPromise({ try: () => file.arrayBuffer(), catch: whyUnreadable })
     const text = file.size > maxBytesInPage ? yield* decodeInWorker(bytes) : decode(new Uint8Array(bytes))
     if (text === undefined) return yield* Effect.fail("is a binary file, not text")
     return text.trim() === "" ? yield* Effect.fail("is empty") : text

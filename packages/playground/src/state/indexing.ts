@@ -1,12 +1,16 @@
 import { type Passage, passagesOf } from "@effect-idle/examples/passages"
+import { SearchIndex } from "@effect-idle/examples/searchIndex"
 import { forEach, withIdleScheduler, withoutIdleScheduler } from "effect-idle"
 import * as Effect from "effect/Effect"
-import * as Latch from "effect/Latch"
+import * as AsyncResult from "effect/reactivity/AsyncResult"
 import * as Atom from "effect/reactivity/Atom"
+import * as Stream from "effect/Stream"
 import * as HtmlScheduler from "effect/ui/html/HtmlScheduler"
-import MiniSearch from "minisearch"
-import { documentsOf } from "./corpus.ts"
+import { builtIn, documentsOf } from "./corpus.ts"
 import { painted } from "./frames.ts"
+import { indexingGroup } from "./groups.ts"
+import { paused, runningTime, untilResumed } from "./pause.ts"
+import { problems } from "./problems.ts"
 import { noteStep } from "./trace.ts"
 
 type Schedule = (job: Effect.Effect<void>) => Effect.Effect<void>
@@ -18,7 +22,7 @@ export const schedulers: Record<SchedulerName, Schedule> = {
   "Effect's default": withoutIdleScheduler,
   HtmlScheduler: (job) =>
     Effect.provide(Effect.andThen(Effect.yieldNowWith(1), withoutIdleScheduler(job)), HtmlScheduler.layer()),
-  "effect-idle": withIdleScheduler
+  "effect-idle": withIdleScheduler({ group: indexingGroup })
 }
 
 export const scheduler = Atom.make<SchedulerName>("effect-idle")
@@ -26,19 +30,9 @@ export const scheduler = Atom.make<SchedulerName>("effect-idle")
 /** Whether indexing starts again each time that it ends. */
 export const repeat = Atom.make(false)
 
-const mayIndex = Latch.makeUnsafe(true)
-
-/** Runs something that is being measured, with the thread to itself. */
-export const withIndexingPaused = <A, E>(self: Effect.Effect<A, E>): Effect.Effect<A, E> =>
-  Effect.acquireUseRelease(
-    mayIndex.close,
-    () => self,
-    () => mayIndex.open
-  )
-
 /** An index that is being built. */
 export interface Indexing {
-  readonly index: MiniSearch<Passage>
+  readonly index: SearchIndex
   /** When it was asked for, in `performance.now()` milliseconds. */
   readonly since: number
   /** From 0 to 1. */
@@ -49,46 +43,47 @@ export interface Indexing {
 /** Starts again when the scheduler or the corpus changes, which closes the scope and so interrupts the old job. */
 export const indexing = Atom.make((get) => {
   const name = get(scheduler)
-  const again = get(repeat)
-    ? Effect.delay(
-        Effect.sync(() => get.refreshSelf()),
-        500
-      )
-    : Effect.void
+  // `get(repeat)` would make the box a dependency, and a tick would throw the index away.
+  const again = get.stream(repeat).pipe(
+    Stream.debounce("500 millis"),
+    Stream.filter((repeats) => repeats),
+    Stream.runForEach(() => Effect.sync(() => get.refreshSelf()))
+  )
   return Effect.gen(function* () {
     const documents = yield* documentsOf(get)
-    const index = new MiniSearch<Passage>({ fields: ["text"], storeFields: ["file", "text"] })
-    const state: Indexing = { index, since: performance.now(), progress: 0, seconds: 0 }
-    let start = 0
+    const state: Indexing = { index: new SearchIndex(), since: performance.now(), progress: 0, seconds: 0 }
     const add = (passage: Passage): void => {
-      if (name !== "effect-idle") noteStep()
-      // Two files may have one name.
-      index.add({ ...passage, id: String(index.documentCount) })
+      if (name !== "effect-idle") noteStep("indexing")
+      state.index.add(passage)
     }
-    const onProgress = (done: number, total = 0): void => {
-      state.progress = done < total ? done / total : 1
-      state.seconds = (performance.now() - start) / 1000
-    }
-    const pause = Effect.gen(function* () {
-      const pausedAt = performance.now()
-      yield* mayIndex.await
-      start += performance.now() - pausedAt
-    })
     const job = Effect.gen(function* () {
-      start = performance.now()
+      const start = runningTime()
       const passages: Array<Passage> = []
       for (const document of documents) {
         for (const passage of passagesOf(document.name, document.text)) yield* Effect.sync(() => passages.push(passage))
       }
-      const step = (passage: Passage): Effect.Effect<void> =>
-        Effect.andThen(
-          mayIndex.isOpen() ? Effect.void : pause,
-          Effect.sync(() => add(passage))
-        )
-      yield* forEach(passages, step, { discard: true, onProgress })
+      yield* forEach(passages, (passage) => Effect.map(untilResumed, () => add(passage)), {
+        discard: true,
+        onProgress: (done) => {
+          state.progress = done < passages.length ? done / passages.length : 1
+          state.seconds = (runningTime() - start) / 1000
+        }
+      })
     })
     // An atom runs its effect without a break until it first waits, which would be unfair to the other schedulers.
     yield* Effect.forkScoped(painted.pipe(Effect.andThen(schedulers[name](job)), Effect.andThen(again)))
     return state
   })
+})
+
+/** The current run, and never the one that it is replacing. */
+export const currentRun = Atom.map(indexing, (result) =>
+  AsyncResult.isSuccess(result) && !result.waiting ? result.value : undefined
+)
+
+export const indexAgain = Atom.fnSync((_: void, get) => {
+  get.set(problems, undefined)
+  get.set(paused, false)
+  if (AsyncResult.isFailure(get(indexing))) get.refresh(builtIn)
+  else get.refresh(indexing)
 })

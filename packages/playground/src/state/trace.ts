@@ -1,4 +1,4 @@
-import { observe } from "effect-idle/Observability"
+import { observe, type Slice } from "effect-idle/Observability"
 import * as Atom from "effect/reactivity/Atom"
 
 /** A stretch of time on the timeline, in `performance.now()` milliseconds. */
@@ -7,10 +7,23 @@ export interface Span {
   readonly duration: number
 }
 
-export type Lane = "frames" | "input" | "periods" | "slices"
+/** The lanes for work: one for each group, by its name, and one for searches. */
+const workLanes = ["indexing", "search", "json", "analytics"] as const
+
+type WorkLane = (typeof workLanes)[number]
+
+export type Lane = "frames" | "input" | "periods" | WorkLane
 
 /** What has happened lately. It changes too often to be React state, so views read it in each frame. */
-export const trace: Record<Lane, Array<Span>> = { frames: [], input: [], periods: [], slices: [] }
+export const trace: Record<Lane, Array<Span>> = {
+  frames: [],
+  input: [],
+  periods: [],
+  indexing: [],
+  search: [],
+  json: [],
+  analytics: []
+}
 
 const keptMillis = 5000
 
@@ -24,14 +37,20 @@ export const record = (lane: Lane, span: Span): void => {
 let inBlock = false
 
 /** Records the block that a step is part of, for schedulers that have no hook. It ends when microtasks get to run. */
-export const noteStep = (): void => {
+export const noteStep = (lane: WorkLane): void => {
   if (inBlock) return
   inBlock = true
   const start = performance.now()
   queueMicrotask(() => {
     inBlock = false
-    record("slices", { start, duration: performance.now() - start })
+    record(lane, { start, duration: performance.now() - start })
   })
+}
+
+/** Time-sliced work is in no group, and here it is always a search. */
+const recordSlice = (slice: Slice): void => {
+  const lane = slice.kind === "time-sliced" ? "search" : workLanes.find((name) => name === slice.group)
+  if (lane) record(lane, slice)
 }
 
 /** Records input, periods and slices while it is mounted. */
@@ -43,7 +62,7 @@ export const recorder = Atom.make((get) => {
     addEventListener(type, onInput, true)
     get.addFinalizer(() => removeEventListener(type, onInput, true))
   }
-  return observe({ onPeriod: (period) => record("periods", period), onSlice: (slice) => record("slices", slice) })
+  return observe({ onPeriod: (period) => record("periods", period), onSlice: recordSlice })
 })
 
 export interface Figures {
@@ -66,6 +85,6 @@ export const figuresAt = (time: number, from: number): Figures => {
     fps:
       frames.length > 0 ? (1000 * frames.length) / frames.reduce((sum, frame) => sum + frame.duration, 0) : undefined,
     inputDelay: longest(recent("input", 3000)),
-    longestSlice: longest(recent("slices", 1000))
+    longestSlice: longest(workLanes.flatMap((lane) => recent(lane, 1000)))
   }
 }

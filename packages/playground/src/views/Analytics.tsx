@@ -1,25 +1,28 @@
 import { useAtomMount, useAtomSet, useAtomValue } from "@effect/atom-react/Hooks"
 import { type ReactNode, useState } from "react"
-import { liveFibers, queued, sent, track, tracker } from "../state/analytics.ts"
+import { liveFibers, session, track } from "../state/analytics.ts"
+import { delivery } from "../state/outbox.ts"
+import { count, millis } from "../format.ts"
 
 const Panel = (): ReactNode => {
-  useAtomMount(tracker)
+  useAtomMount(session)
   const queue = useAtomSet(track)
   return (
-    <div className="row">
+    <>
       <button onClick={() => queue({ name: "click", count: 1 })}>Queue an event</button>
       <button onClick={() => queue({ name: "burst", count: 500 })}>Queue 500</button>
-    </div>
+    </>
   )
 }
 
 export const Analytics = (): ReactNode => {
   const [mounted, setMounted] = useState(true)
-  const { batches, total } = useAtomValue(sent)
+  const { batches, leftOver, problem, sent, waiting } = useAtomValue(delivery)
   return (
-    <section aria-labelledby="analytics">
+    <section id="analytics" aria-labelledby="analytics-title">
       <div className="row">
-        <h2 id="analytics">Analytics</h2>
+        <h2 id="analytics-title">Analytics</h2>
+        {mounted && <Panel />}
         <label className="check">
           <input
             type="checkbox"
@@ -31,32 +34,37 @@ export const Analytics = (): ReactNode => {
         </label>
       </div>
       <p className="muted">
-        Events wait for idle time, behind the indexing. With <code>ensureTasksRun</code>, they are sent at once when you
-        hide the tab or unmount the panel.
+        Events wait behind the indexing, and go at once when you hide the tab or unmount the panel. They count as sent
+        when the server has accepted them.
       </p>
-      {mounted && <Panel />}
       <p id="counts">
-        Waiting: <b>{Math.max(0, useAtomValue(queued) - total)}</b> · Sent: <b>{total}</b> · Heartbeat fibers:{" "}
-        <b>{useAtomValue(liveFibers)}</b>
+        Waiting: <b>{waiting}</b> · Sent: <b>{sent}</b> · Heartbeat fibers: <b>{useAtomValue(liveFibers)}</b>
       </p>
+      {leftOver > 0 && (
+        <p id="left-over" className="muted">
+          Not sent, or not answered, before the page last closed: {count(leftOver, "event")}, queued again.
+        </p>
+      )}
+      {problem && (
+        <p role="alert" className="bad">
+          {problem} The events stay queued, and are tried again.
+        </p>
+      )}
       {batches.length > 0 && (
         <table>
           <thead>
             <tr>
-              <th>Beacon's last event</th>
+              <th>Request's last event</th>
               <th>Events</th>
               <th>Waited</th>
             </tr>
           </thead>
           <tbody>
-            {batches.map(({ accepted, events, id, last, waitedMillis }) => (
-              <tr key={id}>
-                <td>
-                  {last}
-                  {accepted || " (refused by the browser)"}
-                </td>
+            {batches.map(({ events, last, waitedMillis }) => (
+              <tr key={last.id}>
+                <td>{last.name}</td>
                 <td>{events}</td>
-                <td>{waitedMillis.toLocaleString("en")} ms</td>
+                <td>{millis(waitedMillis)}</td>
               </tr>
             ))}
           </tbody>

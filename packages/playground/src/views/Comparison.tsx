@@ -3,7 +3,8 @@ import type { ReactNode } from "react"
 import { compare, comparison, type Comparison as Known } from "../state/comparison.ts"
 import { sampleFile } from "../state/sample.ts"
 import { FileButton } from "./FileButton.tsx"
-import { millis, size } from "./format.ts"
+import { millis, size } from "../format.ts"
+import { Problems } from "./Problems.tsx"
 
 /** Three frames: a freeze that is shorter is hard to see. */
 const feltMillis = 50
@@ -24,7 +25,7 @@ const Results = ({ known: { blocking, file, idle, summary } }: { readonly known:
         <thead>
           <tr>
             <th>Parsed</th>
-            <th colSpan={2}>Longest freeze (a smooth frame takes 17 ms)</th>
+            <th colSpan={2}>Longest freeze (a frame is 17 ms)</th>
             <th>Total time</th>
           </tr>
         </thead>
@@ -56,13 +57,13 @@ export const Comparison = (): ReactNode => {
   const known = useAtomValue(comparison)
   const run = useAtomSet(compare)
   return (
-    <section id="json" className="wide" aria-labelledby="json-title">
+    <section id="json" aria-labelledby="json-title">
       <div className="row">
-        <h2 id="json-title">Parse a large JSON file both ways</h2>
+        <h2 id="json-title">Parse JSON both ways</h2>
         {known?.blocking && <button onClick={() => run(known.file)}>Compare again</button>}
         <button onClick={() => run(sampleFile())}>Try a sample</button>
         <FileButton className="primary" onFiles={([file]) => run(file!)}>
-          Choose your file…
+          Your file…
         </FileButton>
       </div>
       {known === undefined ? (
@@ -70,13 +71,10 @@ export const Comparison = (): ReactNode => {
           Choose or drop a <code>.json</code> file; 10 MB or more shows the difference well. It stays in this page.
           Indexing pauses meanwhile.
         </p>
-      ) : known.problem === undefined ? (
-        <Results known={known} />
       ) : (
-        <p role="alert" className="bad">
-          {known.problem}
-        </p>
+        <Results known={known} />
       )}
+      <Problems use="json" />
     </section>
   )
 }

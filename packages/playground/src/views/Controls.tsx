@@ -1,43 +1,57 @@
-import { useAtom, useAtomRefresh, useAtomSet, useAtomValue } from "@effect/atom-react/Hooks"
+import { useAtom, useAtomSet, useAtomValue } from "@effect/atom-react/Hooks"
 import * as AsyncResult from "effect/reactivity/AsyncResult"
 import { type ReactNode, useEffect } from "react"
 import { compare } from "../state/comparison.ts"
-import { openFiles, ownFiles } from "../state/corpus.ts"
-import { indexing, repeat, scheduler, type SchedulerName, schedulers } from "../state/indexing.ts"
+import { closeFiles, openFiles, ownFiles } from "../state/corpus.ts"
+import { givenIn } from "../state/files.ts"
+import {
+  currentRun,
+  indexAgain,
+  indexing,
+  repeat,
+  scheduler,
+  type SchedulerName,
+  schedulers
+} from "../state/indexing.ts"
+import { isHeld, paused } from "../state/pause.ts"
 import { FileButton } from "./FileButton.tsx"
-import { useIndexing, useTime } from "./hooks.ts"
+import { count } from "../format.ts"
+import { useTime } from "./hooks.ts"
+import { Problems } from "./Problems.tsx"
 
 const Progress = (): ReactNode => {
   useTime(200)
-  const failed = AsyncResult.isFailure(useAtomValue(indexing))
-  const { index, progress = 0, seconds = 0 } = useIndexing() ?? {}
+  const { index, progress = 0, seconds = 0 } = useAtomValue(currentRun) ?? {}
   const name = useAtomValue(scheduler)
-  const passages = (index?.documentCount ?? 0).toLocaleString("en")
+  const held = useAtomValue(isHeld)
+  const stage = progress === 1 ? "Indexed" : held ? "Paused:" : "Indexing:"
   return (
     <div className="progress">
       <progress value={progress} aria-label="Indexing" />
       <span id="progress">
-        {failed
-          ? "The corpus could not be loaded."
-          : index === undefined
-            ? "Loading the text…"
-            : `${progress === 1 ? "Indexed" : "Indexing:"} ${passages} passages in ${seconds.toFixed(1)} s with ${name}`}
+        {index
+          ? `${stage} ${count(index.size, "passage")} in ${seconds.toFixed(1)} s with ${name}`
+          : held
+            ? "Paused while loading the text"
+            : "Loading the text…"}
       </span>
     </div>
   )
 }
 
 const Files = (): ReactNode => {
-  const [result, open] = useAtom(openFiles)
-  const [own, setOwn] = useAtom(ownFiles)
+  const open = useAtomSet(openFiles)
+  const close = useAtomSet(closeFiles)
+  const own = useAtomValue(ownFiles)
   const compareJson = useAtomSet(compare)
   useEffect(() => {
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return
       event.preventDefault()
       if (event.type !== "drop") return
-      const files = [...event.dataTransfer.files]
-      if (files.length === 1 && /\.json$/i.test(files[0]!.name)) compareJson(files[0]!)
+      const files = givenIn(event.dataTransfer)
+      const [first] = files
+      if (files.length === 1 && first instanceof File && /\.json$/i.test(first.name)) compareJson(first)
       else open(files)
     }
     const mounted = new AbortController()
@@ -55,16 +69,12 @@ const Files = (): ReactNode => {
         </FileButton>
         . They stay in this page.{" "}
         {own.length > 0 && (
-          <button className="link" onClick={() => setOwn([])}>
+          <button className="link" onClick={() => close()}>
             Back to Effect's source
           </button>
         )}
       </p>
-      <div role="alert" className="problems">
-        {AsyncResult.getOrElse(result, () => []).map((problem, index) => (
-          <p key={index}>{problem}</p>
-        ))}
-      </div>
+      <Problems use="text" />
     </>
   )
 }
@@ -72,6 +82,10 @@ const Files = (): ReactNode => {
 export const Controls = (): ReactNode => {
   const [chosen, choose] = useAtom(scheduler)
   const [repeats, setRepeat] = useAtom(repeat)
+  const [isPaused, setPaused] = useAtom(paused)
+  const restart = useAtomSet(indexAgain)
+  const run = useAtomValue(indexing)
+  const failed = AsyncResult.isFailure(run) && !run.waiting
   return (
     <section className="wide" aria-label="Indexing">
       <div className="row">
@@ -89,12 +103,23 @@ export const Controls = (): ReactNode => {
             </label>
           ))}
         </div>
-        <button onClick={useAtomRefresh(indexing)}>Index again</button>
+        <button id="pause" onClick={() => setPaused(!isPaused)}>
+          {isPaused ? "Resume" : "Pause"}
+        </button>
+        <button className={failed ? "primary" : ""} onClick={() => restart()}>
+          {failed ? "Try again" : "Index again"}
+        </button>
         <label className="check">
           <input type="checkbox" name="repeat" checked={repeats} onChange={({ target }) => setRepeat(target.checked)} />{" "}
           Repeat
         </label>
-        <Progress />
+        {failed ? (
+          <p id="progress" role="alert" className="bad">
+            The corpus could not be loaded.
+          </p>
+        ) : (
+          <Progress />
+        )}
       </div>
       <Files />
     </section>

@@ -1,12 +1,13 @@
-import { useAtomMount } from "@effect/atom-react/Hooks"
+import { useAtomMount, useAtomValue } from "@effect/atom-react/Hooks"
 import { type ReactNode, useEffect, useRef, useState } from "react"
+import { currentRun } from "../state/indexing.ts"
 import { figuresAt, record, recorder } from "../state/trace.ts"
-import { millis } from "./format.ts"
-import { useIndexing, useTime } from "./hooks.ts"
+import { millis } from "../format.ts"
+import { useTime } from "./hooks.ts"
 import { draw, lanes } from "./timeline.ts"
 
 const Figures = (): ReactNode => {
-  const { fps, inputDelay, longestSlice } = figuresAt(useTime(250), useIndexing()?.since ?? 0)
+  const { fps, inputDelay, longestSlice } = figuresAt(useTime(250), useAtomValue(currentRun)?.since ?? 0)
   const figures = [
     ["Frame rate", fps === undefined ? "–" : `${Math.round(fps)} fps`, (fps ?? 60) < 45],
     ["Input delay", millis(inputDelay), (inputDelay ?? 0) > 50],
@@ -28,7 +29,7 @@ export const Monitor = (): ReactNode => {
   useAtomMount(recorder)
   const canvas = useRef<HTMLCanvasElement>(null)
   const hand = useRef<HTMLDivElement>(null)
-  const [paused, setPaused] = useState(() => matchMedia("(prefers-reduced-motion: reduce)").matches)
+  const [frozen, setFrozen] = useState(() => matchMedia("(prefers-reduced-motion: reduce)").matches)
   const [zoomed, setZoomed] = useState(false)
   useEffect(() => {
     let last: number | undefined
@@ -36,20 +37,26 @@ export const Monitor = (): ReactNode => {
       frame = requestAnimationFrame(onFrame)
       if (last !== undefined) record("frames", { start: last, duration: time - last })
       last = time
-      if (paused) return
+      if (frozen) return
       draw(canvas.current!, time, zoomed ? 300 : 2000)
       // A script turns the hand, so that it stops when the thread is blocked.
       hand.current!.style.rotate = `${(time / 2000) % 1}turn`
     }
     let frame = requestAnimationFrame(onFrame)
-    return () => cancelAnimationFrame(frame)
-  }, [paused, zoomed])
+    // A hidden tab draws no frames, which is not one long frame.
+    const onVisibility = (): void => void (last = undefined)
+    document.addEventListener("visibilitychange", onVisibility)
+    return () => {
+      cancelAnimationFrame(frame)
+      document.removeEventListener("visibilitychange", onVisibility)
+    }
+  }, [frozen, zoomed])
   return (
-    <section className="wide" aria-labelledby="timeline">
+    <section aria-labelledby="timeline">
       <div className="row">
         <h2 id="timeline">The last {zoomed ? "300 ms" : "2 seconds"}</h2>
         <button onClick={() => setZoomed(!zoomed)}>{zoomed ? "Zoom out" : "Zoom in"}</button>
-        <button onClick={() => setPaused(!paused)}>{paused ? "Resume" : "Pause"}</button>
+        <button onClick={() => setFrozen(!frozen)}>{frozen ? "Unfreeze" : "Freeze"}</button>
       </div>
       <div className="row gauges">
         <Figures />
@@ -62,15 +69,17 @@ export const Monitor = (): ReactNode => {
       </div>
       <div className="timeline">
         <ul>
-          {lanes.map(({ label }) => (
-            <li key={label}>{label}</li>
+          {lanes.map(({ colour, label }) => (
+            <li key={label} style={{ borderColor: colour }}>
+              {label}
+            </li>
           ))}
         </ul>
-        <canvas ref={canvas} role="img" aria-label="Frames, your input, spare time and work over time" />
+        <canvas ref={canvas} role="img" aria-label="Frames, your input, spare time and each kind of work over time" />
       </div>
       <p className="muted">
-        Red is long enough to feel. effect-idle cuts work into pieces of 4 ms or less, and runs them in the spare time
-        that the browser announces and, in Chromium, whenever nothing else is waiting.
+        Red is long enough to feel. effect-idle cuts work into pieces of about 4 ms or less. A search goes first, and
+        the rest runs when the browser has nothing else to do.
       </p>
     </section>
   )

@@ -1,39 +1,31 @@
-import { type ReactNode, useDeferredValue, useMemo, useState } from "react"
-import { useIndexing, useTime } from "./hooks.ts"
+import { useAtom, useAtomValue } from "@effect/atom-react/Hooks"
+import * as AsyncResult from "effect/reactivity/AsyncResult"
+import type { ReactNode } from "react"
+import { answer, query } from "../state/search.ts"
+import { excerptOf } from "./excerpt.ts"
+import { count } from "../format.ts"
 
-const shown = 5
-
-/** The text around the first match, with the matching words marked. */
-const Excerpt = ({ terms, text }: { readonly text: string; readonly terms: ReadonlyArray<string> }): ReactNode => {
-  const words = text.split(/([\p{L}\p{N}]+)/u)
-  const matches = (word: string): boolean => terms.includes(word.toLowerCase())
-  return words
-    .slice(Math.max(0, words.findIndex(matches) - 10))
-    .map((word, index) => (matches(word) ? <mark key={index}>{word}</mark> : word))
-}
-
-const Results = ({ query }: { readonly query: string }): ReactNode => {
-  useTime(1000)
-  const state = useIndexing()
-  // Searching is foreground work, so a growing index is searched again only a few times.
-  const stage = Math.floor(4 * (state?.progress ?? 0))
-  const hits = useMemo(
-    () => state?.index.search(query, { combineWith: "AND", prefix: (term) => term.length > 3 }) ?? [],
-    [state, query, stage]
-  )
+const Results = ({ asked }: { readonly asked: string }): ReactNode => {
+  const found = AsyncResult.getOrElse(useAtomValue(answer), () => undefined)
+  // The last answer stays in view until the next one is there.
+  const isCurrent = found?.query === asked
   return (
     <>
-      <p className="muted" role="status">
-        {query.trim() === ""
-          ? "Results come from what is indexed so far."
-          : `Matching passages: ${hits.length.toLocaleString("en")}`}
+      <p id="matches" className="muted" role="status">
+        {asked.trim() === ""
+          ? "Results come from what is indexed so far, and follow the index as it grows."
+          : isCurrent
+            ? count(found.count, "matching passage")
+            : "Searching…"}
       </p>
-      <ol className="results">
-        {hits.slice(0, shown).map((hit) => (
-          <li key={hit.id as string}>
-            <b>{hit["file"]}</b>
+      <ol className="results" aria-busy={!isCurrent}>
+        {found?.best.map(({ file, text }, rank) => (
+          <li key={rank}>
+            <b>{file}</b>
             <p>
-              <Excerpt text={hit["text"] as string} terms={hit.terms} />
+              {excerptOf(found.terms, text).map((piece, index) =>
+                piece.isMatch ? <mark key={index}>{piece.text}</mark> : piece.text
+              )}
             </p>
           </li>
         ))}
@@ -43,21 +35,25 @@ const Results = ({ query }: { readonly query: string }): ReactNode => {
 }
 
 export const Search = (): ReactNode => {
-  const [query, setQuery] = useState("")
+  const [asked, ask] = useAtom(query)
   return (
-    <section>
-      <h2>
-        <label htmlFor="query">Search</label>
-      </h2>
-      <input
-        id="query"
-        type="search"
-        placeholder="Try: interrupt fiber"
-        autoComplete="off"
-        value={query}
-        onChange={({ target }) => setQuery(target.value)}
-      />
-      <Results query={useDeferredValue(query)} />
+    <section className="search">
+      <div className="row">
+        <h2>
+          <label htmlFor="query">Search</label>
+        </h2>
+        <input
+          id="query"
+          type="search"
+          placeholder="Try: interrupt fiber"
+          autoComplete="off"
+          spellCheck={false}
+          maxLength={100}
+          value={asked}
+          onChange={({ target }) => ask(target.value)}
+        />
+      </div>
+      <Results asked={asked} />
     </section>
   )
 }
