@@ -13,10 +13,10 @@ import type * as Option from "effect/Option"
 import type { Order } from "effect/Order"
 import { isIterable } from "effect/Predicate"
 import type { ReadonlyRecord } from "effect/Record"
-import { collect } from "./internal/array/collect.ts"
-import * as Loops from "./internal/array/loops.ts"
+import { collect } from "./internal/work/collect.ts"
+import * as Loops from "./internal/work/loops.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
-import { type Pace, sliced, type Work } from "./internal/sliced.ts"
+import { type Pace, sliced, type Work } from "./internal/work/sliced.ts"
 import { slicedInPlace } from "./internal/work/inPlace.ts"
 
 const run = <A>(self: unknown, name: string, f: unknown, work: (pace: Pace) => Work<A>): Effect.Effect<A> => {

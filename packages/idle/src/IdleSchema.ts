@@ -15,11 +15,11 @@ import { type JsonError, parse, stringify, stringifyStream } from "./IdleJson.ts
 import { invalid } from "./internal/core/options.ts"
 import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { WithoutIdle } from "./internal/fiber/settings.ts"
-import { type Report, stageOf } from "./internal/progress.ts"
+import { type Report, stageOf } from "./internal/work/progress.ts"
 import { checkSchemaOptions, requireSchema } from "./internal/schema/options.ts"
 import { slicedParserOf, toSchemaErrors } from "./internal/schema/parser.ts"
 import { jsonPart, reporting } from "./internal/schema/reporting.ts"
-import { idleByItself } from "./internal/sliced.ts"
+import { idleByItself } from "./internal/work/sliced.ts"
 
 /** Schema's parse options, and one more. */
 export interface ParseOptions extends AST.ParseOptions {

@@ -4,7 +4,7 @@ import { memoize } from "./internal/core/memoize.ts"
 import { isIdleWork, startLending } from "./internal/fiber/lending.ts"
 import type { AnyFiber } from "./internal/fiber/member.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
-import { isSupported } from "./internal/fiber/patches.ts"
+import { isSupported } from "./internal/effect/patches.ts"
 import { supervised } from "./internal/fiber/supervisor.ts"
 
 /** Requests often share a context, and Effect derives a cache for each new one. */

@@ -4,12 +4,12 @@ import { constVoid, dual } from "effect/Function"
 import { isIterable } from "effect/Predicate"
 import type { Concurrency } from "effect/Types"
 import { invalid, optionalBoolean, optionalNumber, requireFunction, requireOptions } from "./internal/core/options.ts"
-import { forEachConcurrently } from "./internal/concurrent.ts"
+import { forEachConcurrently } from "./internal/work/concurrent.ts"
 import { hostFor, schedulerOf } from "./internal/fiber/scheduler.ts"
-import { type OnProgress, optionalOnProgress, startProgress } from "./internal/progress.ts"
-import { idleByItself } from "./internal/sliced.ts"
+import { type OnProgress, optionalOnProgress, startProgress } from "./internal/work/progress.ts"
+import { idleByItself } from "./internal/work/sliced.ts"
 
-export type { OnProgress } from "./internal/progress.ts"
+export type { OnProgress } from "./internal/work/progress.ts"
 
 /**
  * The place in a plain loop where idle work may wait for its next slice. `Effect.gen` runs effects that are already

@@ -10,9 +10,9 @@ import { quote } from "./internal/core/quote.ts"
 import { nonNegativeMillis } from "./internal/fiber/options.ts"
 import { loopFor, ProvidedHost, schedulerOf } from "./internal/fiber/scheduler.ts"
 import { markSlice, watchForFreeze } from "./internal/host/diagnostics.ts"
-import { type IdleObserver, observeLoop } from "./internal/observe.ts"
+import { type IdleObserver, observeLoop } from "./internal/core/observe.ts"
 
-export type { IdleObserver, Slice } from "./internal/observe.ts"
+export type { IdleObserver, Slice } from "./internal/core/observe.ts"
 
 const events = ["onPeriod", "onTask", "onStep", "onSlice", "onPending"] as const
 

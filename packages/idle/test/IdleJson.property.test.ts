@@ -14,7 +14,7 @@ import { parseInPieces } from "../src/internal/json/parse.ts"
 import { parseBytes } from "../src/internal/json/parseBytes.ts"
 import { stringifyInPieces } from "../src/internal/json/stringify.ts"
 import { stringifyToBytes } from "../src/internal/json/stringifyToBytes.ts"
-import type { Work } from "../src/internal/sliced.ts"
+import type { Work } from "../src/internal/work/sliced.ts"
 
 const runs = { seed: 10, numRuns: 300 }
 

@@ -20,7 +20,7 @@ import { Scheduler } from "effect/Scheduler"
 import { letRun } from "../src/internal/fiber/current.ts"
 import { protectFirstStep } from "../src/internal/fiber/firstStep.ts"
 import { type AnyFiber, peek } from "../src/internal/fiber/member.ts"
-import * as Patches from "../src/internal/fiber/patches.ts"
+import * as Patches from "../src/internal/effect/patches.ts"
 import { patchedMemberOf as watch, supervised } from "../src/internal/fiber/supervisor.ts"
 
 type Any = Effect.Effect<unknown, unknown>

@@ -4,7 +4,7 @@ import { loopOf } from "../internal/core/loopOf.ts"
 import { requireFunction, requireOptions } from "../internal/core/options.ts"
 import { detectHost } from "../internal/host/detect.ts"
 import { globalThatLedTo, passOver } from "../internal/host/native.ts"
-import { asRequest, grantDeadline } from "../internal/request.ts"
+import { asRequest, grantDeadline } from "../internal/host/request.ts"
 
 export interface IdleRequestOptions {
   /** Milliseconds after which the callback runs although there is no idle time. There is none by default. */

@@ -23,7 +23,7 @@ import { maxPeriodMillis } from "../internal/core/deadline.ts"
 import { loopOf } from "../internal/core/loopOf.ts"
 import { invalid } from "../internal/core/options.ts"
 import { optionalMillis } from "../internal/fiber/options.ts"
-import { observeLoop, pendingOf, type Slice } from "../internal/observe.ts"
+import { observeLoop, pendingOf, type Slice } from "../internal/core/observe.ts"
 import { TestHost } from "./TestHost.ts"
 import { TestTime } from "./TestTime.ts"
 

@@ -10,7 +10,7 @@ import { Scope } from "effect/Scope"
 import * as Supervisor from "effect/Supervisor"
 import { Job, type JobScheduler } from "./job.ts"
 import type { AnyFiber } from "./member.ts"
-import { AtomRegistry, beforeStart, isSupported, mayCloseScope } from "./patches.ts"
+import { AtomRegistry, beforeStart, isSupported, mayCloseScope } from "../effect/patches.ts"
 import { contextFor } from "./scheduler.ts"
 import { CurrentJob, supervised } from "./supervisor.ts"
 

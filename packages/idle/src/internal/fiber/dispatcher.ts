@@ -5,7 +5,7 @@ import { optionalNumber, requireFunction } from "../core/options.ts"
 import { currentTask } from "./current.ts"
 import { type JobScheduler, runWakeUps, type Settings } from "./job.ts"
 import { type AnyFiber, type Member, pausedInOrder, peek, resumeIfPaused } from "./member.ts"
-import { isStartedByAtom } from "./patches.ts"
+import { isStartedByAtom } from "../effect/patches.ts"
 
 let flushed: Member | undefined
 

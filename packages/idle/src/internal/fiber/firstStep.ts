@@ -1,7 +1,7 @@
 import * as Fiber from "effect/Fiber"
 import { askAgain, currentFiber, currentTask, type JobTask, type Steps } from "./current.ts"
 import type { AnyFiber } from "./member.ts"
-import { stackDepth } from "./patches.ts"
+import { stackDepth } from "../effect/patches.ts"
 import { countOf } from "./scheduler.ts"
 
 /**

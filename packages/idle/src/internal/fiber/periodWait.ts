@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import { countdown, type IdleDeadline, makeDeadline, maxPeriodMillis } from "../core/deadline.ts"
 import type { Loop } from "../core/loop.ts"
-import { asRequest, grantDeadline } from "../request.ts"
+import { asRequest, grantDeadline } from "../host/request.ts"
 import { isStopped, type Job, type Settings } from "./job.ts"
 import { type AnyFiber, listWaiter, type Member, type Pause, setPause, type Waiter } from "./member.ts"
 import type { CheckedOptions } from "./options.ts"

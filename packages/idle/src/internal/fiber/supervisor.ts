@@ -7,8 +7,8 @@ import { startCleanUpWait } from "./cleanUp.ts"
 import { currentFiber, currentTask, letRun } from "./current.ts"
 import type { Job } from "./job.ts"
 import { type AnyFiber, belongsTo, Member, memberKey, notify, peek } from "./member.ts"
-import { attach, isInterrupted, optionalService, patch } from "./patches.ts"
-import { putNormalWaitersFirst } from "./waiters.ts"
+import { attach, isInterrupted, optionalService, patch } from "../effect/patches.ts"
+import { putNormalWaitersFirst } from "../effect/waiters.ts"
 
 /** Copies of the library read each other's, so another shape needs another key. */
 export const CurrentJob: Context.Reference<Job | undefined> =

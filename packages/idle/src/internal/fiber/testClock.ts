@@ -9,7 +9,7 @@ import type { LoopHost } from "../core/host.ts"
 import { memoize } from "../core/memoize.ts"
 import { detectLoopHost } from "../host/detect.ts"
 import type { AnyFiber } from "./member.ts"
-import { optionalService } from "./patches.ts"
+import { optionalService } from "../effect/patches.ts"
 import { alwaysIdle } from "./urgent.ts"
 
 const ProvidedClock = /* @__PURE__ */ optionalService<Clock>("effect/Clock")

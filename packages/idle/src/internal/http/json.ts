@@ -11,7 +11,7 @@ import type { Reading } from "../json/options.ts"
 import { parseBytes } from "../json/parseBytes.ts"
 import { stringifyToBytes } from "../json/stringifyToBytes.ts"
 import { isSmallJson, smallMembers } from "../schema/room.ts"
-import { inSlices, type Pace, type Work } from "../sliced.ts"
+import { inSlices, type Pace, type Work } from "../work/sliced.ts"
 import { withCallersPriority } from "./priority.ts"
 
 /** The engine parses this many bytes in about 0.2 ms, which fits in the shortest slice. */

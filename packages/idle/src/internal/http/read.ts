@@ -8,7 +8,7 @@ import { HttpServerError, RequestParseError } from "effect/http/HttpServerError"
 import * as Stream from "effect/Stream"
 import { isClientResponse, isServerRequest } from "../effect/messages.ts"
 import type { Reading } from "../json/options.ts"
-import type { Report } from "../progress.ts"
+import type { Report } from "../work/progress.ts"
 import { fromBytes, joined, textOf } from "./json.ts"
 
 /** Makes the message's own kind of error, which a server answers with 400 or 413. */

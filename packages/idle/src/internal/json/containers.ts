@@ -1,6 +1,6 @@
 /** The arrays and objects that the parser has opened and not yet closed. */
-import { allocate } from "../array/collect.ts"
-import type { Pace, Work } from "../sliced.ts"
+import { allocate } from "../work/collect.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 import { isDigit } from "./chars.ts"
 import { IndexKeys } from "./indexKeys.ts"
 

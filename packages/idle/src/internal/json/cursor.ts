@@ -1,4 +1,4 @@
-import type { Pace, Work } from "../sliced.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 import { headLength, mayBeWide, wideEncodingOf } from "./encoding.ts"
 import { JsonError } from "./error.ts"
 import { LongString } from "./longString.ts"

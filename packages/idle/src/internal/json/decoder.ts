@@ -1,5 +1,5 @@
 import type * as Effect from "effect/Effect"
-import type { Pace, Work } from "../sliced.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 
 /** The most bytes in one character. */
 const longestCharacter = 4

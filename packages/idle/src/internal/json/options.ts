@@ -1,5 +1,5 @@
 import { invalid, requireFunction, requireOptions } from "../core/options.ts"
-import { type OnProgress, optionalOnProgress } from "../progress.ts"
+import { type OnProgress, optionalOnProgress } from "../work/progress.ts"
 import { contentOf, unbox } from "./resolve.ts"
 import type { Reviver } from "./revive.ts"
 import type { Replacer } from "./stringify.ts"

@@ -1,4 +1,4 @@
-import type { Pace, Work } from "../sliced.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 import { isHighSurrogate } from "./chars.ts"
 
 /** The most characters in one level's indent, as in `JSON.stringify`. */

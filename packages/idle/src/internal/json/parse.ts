@@ -2,8 +2,8 @@
  * JSON's grammar, token by token. At the start of each member it lets `Runs` hand the engine a piece, so it reads little
  * more than the way into members too large for one, and a piece that the engine rejected.
  */
-import type { Progress } from "../progress.ts"
-import type { Pace, Work } from "../sliced.ts"
+import type { Progress } from "../work/progress.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 import { closeArray, closeObject, colon, comma, isDigit, isSpace, openArray, openObject, quote } from "./chars.ts"
 import { type Container, OpenArray, OpenObject } from "./containers.ts"
 import { Cursor, Fault, tryParse } from "./cursor.ts"

@@ -1,4 +1,4 @@
-import type { Work } from "../sliced.ts"
+import type { Work } from "../work/sliced.ts"
 import type { Cursor } from "./cursor.ts"
 
 /** The point halfway between two doubles has at most 768 digits. Of later ones, it only matters if all are zero. */

@@ -1,4 +1,4 @@
-import type { Work } from "../sliced.ts"
+import type { Work } from "../work/sliced.ts"
 import { backslash, isEscaped, quote } from "./chars.ts"
 import { type Cursor, type Fault, tryParse } from "./cursor.ts"
 import { LongString } from "./longString.ts"

@@ -1,6 +1,6 @@
 /** `JSON.parse`'s walk for a reviver: members before their holder, in order, with a stack in place of recursion. */
 import * as Exit from "effect/Exit"
-import type { Pace, Work } from "../sliced.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 import { RepeatWatch } from "./endless.ts"
 import { JsonError } from "./error.ts"
 import { maxDepth } from "./limits.ts"

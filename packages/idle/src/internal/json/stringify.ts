@@ -3,7 +3,7 @@
  * A member that the `Scale` passes goes into a copy as it is. Any other is entered, and gathered in the same way.
  * A replacer must see every member, so with one, all are entered.
  */
-import type { Pace, Work } from "../sliced.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 import { RepeatWatch } from "./endless.ts"
 import type { JsonError } from "./error.ts"
 import { Frame } from "./frame.ts"

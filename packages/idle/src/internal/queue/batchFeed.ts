@@ -5,7 +5,7 @@ import * as Effect from "effect/Effect"
 import type { AnyFiber } from "../fiber/member.ts"
 import { settingsFor } from "../fiber/settings.ts"
 import { Feed } from "./feed.ts"
-import type { Source } from "./source.ts"
+import type { Source } from "../effect/source.ts"
 
 /** Calls back when a part batch has waited long enough. Returns how to cancel that. */
 type StartTimer = (callback: () => void) => () => void

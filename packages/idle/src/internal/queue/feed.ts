@@ -1,7 +1,7 @@
 /** Gives a consumer its items, one or a batch at a time. An item leaves its source only in the step that starts its handler. */
 import * as Effect from "effect/Effect"
 import * as Latch from "effect/Latch"
-import type { Source } from "./source.ts"
+import type { Source } from "../effect/source.ts"
 
 /** `Out` is what a handler gets. */
 export abstract class Feed<A, E, Out> {

@@ -2,7 +2,7 @@
 import * as Effect from "effect/Effect"
 import type * as AST from "effect/SchemaAST"
 import { InvalidType } from "effect/SchemaIssue"
-import { inSlices } from "../sliced.ts"
+import { inSlices } from "../work/sliced.ts"
 import { copy } from "./copy.ts"
 import { placeOf } from "./pacer.ts"
 import { isSmallJson, maxMembers } from "./room.ts"

@@ -1,7 +1,7 @@
 import type { ParseOptions } from "effect/SchemaAST"
 import * as Schema from "effect/Schema"
 import { invalid, optionalBoolean, optionalNumber, requireFunction, requireOptions } from "../core/options.ts"
-import type { OnShare } from "../progress.ts"
+import type { OnShare } from "../work/progress.ts"
 
 export interface SchemaOptions extends ParseOptions {
   readonly onProgress?: OnShare | undefined

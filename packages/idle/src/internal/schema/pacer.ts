@@ -6,7 +6,7 @@ import { currentTask } from "../fiber/current.ts"
 import type { Job } from "../fiber/job.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { CurrentJob } from "../fiber/supervisor.ts"
-import { FiberPace, mustNotYield } from "../sliced.ts"
+import { FiberPace, mustNotYield } from "../work/sliced.ts"
 import type { Stretch } from "./stretch.ts"
 import type { Trail } from "./trail.ts"
 

@@ -1,7 +1,7 @@
 /** Progress for a schema's work, and for the JSON before or after it. */
 import * as Effect from "effect/Effect"
-import { type OnShare, type Report, startReport } from "../progress.ts"
-import { FiberPace } from "../sliced.ts"
+import { type OnShare, type Report, startReport } from "../work/progress.ts"
+import { FiberPace } from "../work/sliced.ts"
 
 /** On ordinary documents, reading or writing the JSON takes about this part of the time, and the schema the rest. */
 export const jsonPart = 0.3

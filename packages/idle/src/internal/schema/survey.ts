@@ -1,5 +1,5 @@
 /** A walk over a whole value, in slices. It measures the value for progress, or checks that it is JSON. */
-import type { Pace, Work } from "../sliced.ts"
+import type { Pace, Work } from "../work/sliced.ts"
 
 /** Sizes are about a value's length as JSON. A member's key and punctuation take about this many characters. */
 const memberSize = 12

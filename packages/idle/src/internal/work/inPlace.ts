@@ -1,7 +1,7 @@
 /** Setting a loop up so that it can pause takes longer than a small input does. Inside a job, that can wait until it must. */
 import * as Effect from "effect/Effect"
 import { currentFiber, currentTask } from "../fiber/current.ts"
-import { mustNotYield, type Pace, sliced, type Work } from "../sliced.ts"
+import { mustNotYield, type Pace, sliced, type Work } from "./sliced.ts"
 
 type ChangingPace = { -readonly [K in keyof Pace]: Pace[K] }
 

@@ -1,4 +1,4 @@
-import { requireFunction } from "./core/options.ts"
+import { requireFunction } from "../core/options.ts"
 
 /** Is told how much is done. `total` is `undefined` where the input has no size. */
 export type OnProgress = (done: number, total: number | undefined) => void

@@ -4,11 +4,11 @@
  */
 import * as Fiber from "effect/Fiber"
 import { defaultTimeoutMillis } from "../core/options.ts"
-import { currentFiber, currentTask } from "./current.ts"
-import { peek } from "./member.ts"
+import { currentFiber, currentTask } from "../fiber/current.ts"
+import { peek } from "../fiber/member.ts"
 import { waitersOf, type WithWaiters } from "./patches.ts"
-import { isTimeSliced, steeringOf } from "./steering.ts"
-import { isUrgent } from "./urgent.ts"
+import { isTimeSliced, steeringOf } from "../fiber/steering.ts"
+import { isUrgent } from "../fiber/urgent.ts"
 
 /** Notes that an idle waiter is being overtaken, and says whether that has gone on for its whole timeout. A paused one never has. */
 type Overtake = () => boolean

@@ -1,5 +1,5 @@
 /** Building large arrays. An engine allocates one in a single block, so each result is allocated once, at its size. */
-import { type Pace, walk, type Work } from "../sliced.ts"
+import { type Pace, walk, type Work } from "./sliced.ts"
 
 /** Growing an array by `push` copies all of it. Up to this length, that is over in well under a slice. */
 export const chunkLength = 8192

@@ -1,8 +1,8 @@
 /** A wait that follows `requestIdleCallback`, as that function and `whenIdle` make. */
-import { type IdleDeadline, makeDeadline } from "./core/deadline.ts"
-import type { Loop } from "./core/loop.ts"
-import type { TaskOptions } from "./core/tasks.ts"
-import { endAtNextFrame, nativeHost } from "./host/native.ts"
+import { type IdleDeadline, makeDeadline } from "../core/deadline.ts"
+import type { Loop } from "../core/loop.ts"
+import type { TaskOptions } from "../core/tasks.ts"
+import { endAtNextFrame, nativeHost } from "./native.ts"
 
 /** It needs a deadline, so it waits for a new period, and does not run in a gap. */
 export const asRequest: Pick<TaskOptions, "request" | "fresh" | "fits"> = {

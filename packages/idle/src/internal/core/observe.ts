@@ -1,7 +1,7 @@
 import type { Fiber } from "effect/Fiber"
-import type { LoopHost } from "./core/host.ts"
-import { guarded, type Loop, type Probe, setProbeOf } from "./core/loop.ts"
-import { memoize } from "./core/memoize.ts"
+import type { LoopHost } from "./host.ts"
+import { guarded, type Loop, type Probe, setProbeOf } from "./loop.ts"
+import { memoize } from "./memoize.ts"
 
 /** Whose work an event is about. */
 interface Owner {

@@ -1,11 +1,11 @@
 import * as Effect from "effect/Effect"
-import { Slice } from "./core/slice.ts"
-import { currentFiber, currentTask } from "./fiber/current.ts"
-import type { AnyFiber } from "./fiber/member.ts"
-import { Transaction } from "./fiber/patches.ts"
-import { hostFor, schedulerOf } from "./fiber/scheduler.ts"
-import { runIdle, WithoutIdle } from "./fiber/settings.ts"
-import { urgentSliceMillis } from "./fiber/urgent.ts"
+import { Slice } from "../core/slice.ts"
+import { currentFiber, currentTask } from "../fiber/current.ts"
+import type { AnyFiber } from "../fiber/member.ts"
+import { Transaction } from "../effect/patches.ts"
+import { hostFor, schedulerOf } from "../fiber/scheduler.ts"
+import { runIdle, WithoutIdle } from "../fiber/settings.ts"
+import { urgentSliceMillis } from "../fiber/urgent.ts"
 
 /** After each unit of work, a loop runs `if (!pace.slice.step()) yield`. */
 export interface Pace {
