@@ -5,7 +5,15 @@ const source = { ssr: { resolve: { conditions } } }
 
 export const projects: Array<TestProjectConfiguration> = [
   // Logic, on a fake host with virtual time.
-  { ...source, test: { name: "unit", include: ["packages/*/test/*.test.ts"], testTimeout: 30_000 } },
+  {
+    ...source,
+    test: {
+      name: "unit",
+      include: ["packages/*/test/**/*.test.ts"],
+      exclude: ["packages/*/test/{platform,package}/**"],
+      testTimeout: 30_000
+    }
+  },
   // The types that users see.
   {
     test: {
