@@ -1,21 +1,10 @@
 import { comma } from "./chars.ts"
 import type { Container } from "./containers.ts"
 import { type Cursor, tryParse } from "./cursor.ts"
+import { byBraces, bySeparator, Guesser, learnSeparator, separatorLength } from "./guess.ts"
 import { maxDepth } from "./limits.ts"
 import type { Origins } from "./origins.ts"
 import { type Scan, scan } from "./scan.ts"
-
-/** A comma with what tells it from deeper ones: the indent, and the brackets and first key of the next member. */
-const separator = /^,\s*(?:[[{]\s*)*(?:"(?:[^"]*":)?)?/
-
-/** What follows a comma in a map of records: a key that never comes back, then a first field that does. */
-const opening = /^,\s*"[^"]*"(:\s*\{\s*"[^"]*":)/
-
-/** Room for two indents and two keys. */
-const separatorLength = 128
-
-/** A wrong guess wastes a parse. Each doubles the scans before the next guess, up to this many, which bounds the waste. */
-const longestPause = 64
 
 /** A network may bring a text in parts of 1.4 kB. A run of most of one is long enough to learn from. */
 const partsPerPiece = 16
@@ -23,8 +12,8 @@ const partsPerPiece = 16
 const noScan: Scan = { depth: 0, cuts: [], end: 0 }
 
 /**
- * Hands the engine runs of whole members. Members mostly look alike, so it first guesses that a run ends at a comma that
- * looks like the last cut. The guess needs no other check, because a run that ends inside a member is not valid JSON.
+ * Hands the engine runs of whole members. A scan takes about half as long as the engine, so it first guesses where a run
+ * ends. A guess needs no other check, because a run that ends inside a member is not valid JSON.
  */
 export class Runs {
   readonly #cursor: Cursor
@@ -36,8 +25,7 @@ export class Runs {
   /** The cursor's offset, from which those two count. */
   #offset = 0
   #scanned = 0
-  #pause = 0
-  #nextPause = 1
+  readonly #guessers = [new Guesser(bySeparator), new Guesser(byBraces)]
 
   constructor(cursor: Cursor, origins: Origins | undefined) {
     this.#origins = origins
@@ -77,31 +65,15 @@ export class Runs {
   #learn(container: Container, cut: number): void {
     const { isPartial, text } = this.#cursor
     // At the end of a part, too little of the separator may have come.
-    if (isPartial && cut + separatorLength > text.length) return
-    const before = '"]}'.includes(text[cut - 1]!) ? text[cut - 1]! : ""
-    const next = text.slice(cut, cut + separatorLength)
-    const after = separator.exec(next)![0]
-    if (!container.isArray) container.opening = opening.exec(next)?.[1] ?? ""
-    // An object's own keys never come back.
-    container.separator = before + (container.isArray ? after : after.replace(/".*/, '"'))
+    if (!isPartial || cut + separatorLength <= text.length) learnSeparator(container, text, cut)
   }
 
   #guess(container: Container, depth: number): boolean {
-    const { isPartial, pieceLength, position, text } = this.#cursor
-    const { separator } = container
-    if (separator === "" || depth + pieceLength / 2 > maxDepth || this.#pause-- > 0) return false
+    const { pieceLength, position, text } = this.#cursor
+    if (container.separator === "" || depth + pieceLength / 2 > maxDepth) return false
     const piece = text.slice(position, position + pieceLength)
-    const record = container.isArray ? -1 : piece.lastIndexOf(container.opening)
-    const index = piece.lastIndexOf(separator, record < 0 ? piece.length : record)
-    // The last member of a part is nearly always cut short, which says nothing against the separator.
-    if (index <= 0 && isPartial && piece.length < pieceLength) return false
-    if (index > 0 && this.#parse(container, position + index + separator.indexOf(","))) {
-      this.#nextPause = Math.max(1, this.#nextPause - 1)
-      return true
-    }
-    this.#pause = this.#nextPause
-    this.#nextPause = Math.min(longestPause, 2 * this.#nextPause)
-    return false
+    const accept = (index: number): boolean => this.#parse(container, position + index)
+    return this.#guessers.some((guesser) => guesser.attempt(container, piece, accept))
   }
 
   #parse(container: Container, cut: number): boolean {
