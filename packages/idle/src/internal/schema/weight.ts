@@ -51,7 +51,7 @@ const fitAll = (fits: ReadonlyArray<Fit | undefined>): Fit | undefined => {
   if (some.includes(opaque)) return opaque
   if (some.length < 2) return some[0]
   return (input, room) => {
-    for (const fit of some) if (!fit(input, room)) return false
+    for (let index = 0; index < some.length; index++) if (!some[index]!(input, room)) return false
     return true
   }
 }
@@ -66,11 +66,19 @@ const sum = (parts: ReadonlyArray<Weight>, fit: Fit | undefined): Weight => ({
 
 const isObject = (input: unknown): input is Record<PropertyKey, unknown> => typeof input === "object" && input !== null
 
-const atKey = (key: PropertyKey, { fit }: Weight): Fit | undefined => {
-  if (!fit || fit === opaque) return fit
+/** Weighs the properties of a struct, or the elements of a tuple. */
+const fitKeys = (parts: ReadonlyArray<readonly [key: PropertyKey, weight: Weight]>): Fit | undefined => {
+  const growing = parts.flatMap(([key, { fit }]) => (fit ? [{ key, fit }] : []))
+  if (growing.length === 0) return undefined
+  if (growing.some(({ fit }) => fit === opaque)) return opaque
   return (input, room) => {
-    const value = isObject(input) ? input[key] : undefined
-    return value === undefined || fit(value, room)
+    if (!isObject(input)) return true
+    for (let index = 0; index < growing.length; index++) {
+      const { fit, key } = growing[index]!
+      const value = input[key]
+      if (value !== undefined && !fit(value, room)) return false
+    }
+    return true
   }
 }
 
@@ -104,7 +112,11 @@ const fitEntries = (ast: AST.Objects, { parameter, type }: AST.IndexSignature): 
     const keys = Object.keys(input)
     wasWide = keys.length > wideKeys
     if (!takeElements(entry, keys.length, room)) return false
-    if (fit) for (const key of keys) if (!declared.has(key) && !fit(input[key], room)) return false
+    if (!fit) return true
+    for (let index = 0; index < keys.length; index++) {
+      const key = keys[index]!
+      if (!(declared.size > 0 && declared.has(key)) && !fit(input[key], room)) return false
+    }
     return true
   }
 }
@@ -154,13 +166,13 @@ const weighShape = (ast: AST.AST): Weight => {
     case "Arrays": {
       const elements = ast.elements.map(weightOf)
       const rest = ast.rest.map(weightOf)
-      const fits = [...elements.map((element, index) => atKey(index, element)), ...rest.map(fitElements)]
+      const fits = [fitKeys([...elements.entries()]), ...rest.map(fitElements)]
       return sum([...elements, recursIn(rest)], fitAll(fits))
     }
     case "Objects": {
       const { indexSignatures, propertySignatures } = ast
       const fits = [
-        ...propertySignatures.map(({ name, type }) => atKey(name, weightOf(type))),
+        fitKeys(propertySignatures.map(({ name, type }) => [name, weightOf(type)])),
         ...indexSignatures.map((signature) => fitEntries(ast, signature))
       ]
       const properties = propertySignatures.map(({ type }) => weightOf(type))
