@@ -135,6 +135,13 @@ test("both report progress that rises to its total", function* () {
   }
 })
 
+it("both give a large body under runSync, as Effect's do", () => {
+  const prices = Array.from({ length: 10_000 }, (_, index) => index)
+  const text = Effect.runSync(Effect.flatMap(IdleHttp.schemaJson(Prices)({ prices }), textOf))
+  const request = HttpServerRequest.fromClientRequest(HttpClientRequest.bodyText(HttpClientRequest.post("/"), text))
+  expect(Effect.runSync(IdleHttp.schemaBodyJson(Prices)(request))).toEqual({ prices })
+})
+
 it("a bad argument throws at the call", () => {
   for (const make of [IdleHttp.schemaBodyJson, IdleHttp.schemaJson] as Array<(...args: Array<unknown>) => unknown>) {
     expect(() => make({})).toThrow(/schema must be a Schema/)

@@ -7,6 +7,7 @@ import type { AST, ParseOptions } from "effect/SchemaAST"
 import { memoize } from "../core/memoize.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import { hostFor, schedulerOf } from "../fiber/scheduler.ts"
+import { WithoutIdle } from "../fiber/settings.ts"
 import { CurrentJob } from "../fiber/supervisor.ts"
 import { withTimeSlicing } from "../fiber/timeSlicing.ts"
 import type { Parsed } from "../schema/checkpoints.ts"
@@ -16,9 +17,11 @@ type Priority = <A, E, R>(self: Effect.Effect<A, E, R>) => Effect.Effect<A, E, R
 
 /** `runSync` cannot wait for a slice, so there the work goes straight on. */
 export const withCallersPriority: Priority = (self) =>
-  Effect.withFiber((fiber) =>
-    schedulerOf(fiber) || fiber.cache.scheduler.executionMode === "sync" ? self : withTimeSlicing(self)
-  )
+  Effect.withFiber((fiber) => {
+    if (schedulerOf(fiber)) return self
+    const isSync = fiber.getRef(Scheduler).executionMode === "sync"
+    return isSync ? Effect.provideService(self, WithoutIdle, true) : withTimeSlicing(self)
+  })
 
 /** Gives effects the priority that this fiber has now, in whichever fiber they run. */
 export const priorityOf = (fiber: AnyFiber): Priority => {
