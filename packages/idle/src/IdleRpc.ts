@@ -6,10 +6,10 @@ import * as Effect from "effect/Effect"
 import * as Layer from "effect/Layer"
 import { type CodecFor, RpcSerialization } from "effect/rpc/RpcSerialization"
 import { invalid } from "./internal/core/options.ts"
-import { inSlices } from "./internal/http/codecs.ts"
+import { slicedSchema } from "./internal/http/codecs.ts"
 
 const slice = (serialization: RpcSerialization["Service"]): RpcSerialization["Service"] => {
-  const codecFor: CodecFor = (schema) => inSlices(serialization.codecFor(schema))
+  const codecFor: CodecFor = (schema) => slicedSchema(serialization.codecFor(schema))
   return { ...serialization, makeUnsafe: (options) => serialization.makeUnsafe(options), codecFor }
 }
 

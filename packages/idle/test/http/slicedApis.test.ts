@@ -4,8 +4,9 @@ import { Effect, Fiber, Schema } from "effect"
 import * as IdleHttpApi from "effect-idle/IdleHttpApi"
 import * as IdleRpc from "effect-idle/IdleRpc"
 import { assertIdle, TestIdle } from "effect-idle/testing"
-import { HttpClient, HttpClientResponse } from "effect/http"
+import { FetchHttpClient, HttpClient, HttpClientResponse } from "effect/http"
 import { HttpApi, HttpApiClient, HttpApiEndpoint, HttpApiGroup, HttpApiSchema, OpenApi } from "effect/http-api"
+import { AsyncResult, Atom, AtomHttpApi } from "effect/reactivity"
 import { RpcSerialization } from "effect/rpc"
 import { promptly, startIdle, stayBusy, test } from "../support/busy.ts"
 import { isDone } from "../support/basics.ts"
@@ -101,6 +102,36 @@ describe("IdleHttpApi.sliced", () => {
   ])("keeps the OpenAPI document of an API %s", (_, change) => {
     const documentOf = (self: typeof api) => OpenApi.fromApi(change(self) as typeof api)
     expect(documentOf(IdleHttpApi.sliced(api))).toEqual(documentOf(api))
+  })
+
+  const Dates = Schema.Array(Schema.Date)
+  const dated = HttpApi.make("api").add(
+    HttpApiGroup.make("group").add(HttpApiEndpoint.get("dates", "/", { success: Dates }))
+  )
+
+  it.each([2, 3000])("lets AtomHttpApi store an answer of %i dates as it did", (length) => {
+    const dates = Array.from({ length }, (_, index) => new Date(index))
+    const [ours, plain] = [IdleHttpApi.sliced(dated), dated].map((api) => {
+      const Client = AtomHttpApi.Service()("Client", { api, httpClient: FetchHttpClient.layer })
+      const atom = Client.query("group", "dates", { serializationKey: "all" })
+      return (atom as unknown as Atom.Serializable<Schema.Any>)[Atom.SerializableTypeId]
+    })
+    const result = AsyncResult.success(dates)
+    const stored = plain!.encode(result)
+    expect([ours!.encode(result), ours!.decode(stored)]).toEqual([stored, plain!.decode(stored)])
+  })
+
+  it.each<[string, Schema.Top, unknown]>([
+    ["a body", Dates, [new Date(0)]],
+    ["a body and headers", Paged, { numbers: [], page: "1" }]
+  ])("gives the JSON codec that UiHttpApi derives from the type of %s", (_, success, value) => {
+    const [ours, plain] = [IdleHttpApi.sliced(apiOf({ success })), apiOf({ success })].map(({ groups }) => {
+      const type = Schema.toType(Schema.Union([...groups.group.endpoints.call.success]))
+      const codec = Schema.toCodecJson(type) as Schema.Codec<unknown, unknown>
+      const json = Schema.encodeSync(codec)(value)
+      return [json, Schema.decodeSync(codec)(json), Schema.decodeExit(codec)(7)._tag]
+    })
+    expect(ours).toEqual(plain)
   })
 
   it("takes a class, and slices nothing twice", () => {

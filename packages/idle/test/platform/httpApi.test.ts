@@ -56,6 +56,10 @@ const Group = HttpApiGroup.make("group").add(
   post("headers", { success: HttpApiSchema.WithHeaders(Report, page).pipe(vendor, HttpApiSchema.status(203)) }),
   post("split", { success: Paged }),
   post("several", { payload: [Note, Report], success: [Note, Report] }),
+  post("charset", {
+    payload: [Schema.Null, Report.pipe(HttpApiSchema.asJson({ contentType: "application/json; charset=utf-8" })), Note],
+    success: Schema.Any
+  }),
   post("mixed", {
     payload: [Report, HttpApiSchema.NoContent, Schema.String.pipe(HttpApiSchema.asText())],
     success: [
@@ -194,7 +198,12 @@ describe("a client", () => {
     const others = [await callerOf(Sliced, plainServer, name), await callerOf(Sliced, slicedServer, name)]
     const note = { _tag: "Note", text: "hi" }
     const bad = reports.map(({ rows }) => ({ rows: [...rows, 1n] }))
-    for (const payload of name === "mixed" ? [...reports, "hello", undefined] : [...reports, ...bad, note, null]) {
+    // With several content types, a payload that fits none has its failure worded otherwise, as the reference says.
+    const fitting: Record<string, Array<unknown>> = {
+      mixed: [...reports, "hello", undefined],
+      charset: [...reports, note, null]
+    }
+    for (const payload of fitting[name] ?? [...reports, ...bad, note, null]) {
       const want = await plain(payload)
       for (const other of others) expect(await other(payload)).toStrictEqual(want)
     }

@@ -1,8 +1,11 @@
 /** Schemas that give the values and failures of others, and do their work in slices. */
 import * as Effect from "effect/Effect"
+import * as HttpBody from "effect/http/HttpBody"
+import { isUint8Array } from "effect/Predicate"
 import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import { InvalidValue, type Issue } from "effect/SchemaIssue"
+import * as Transformation from "effect/SchemaTransformation"
 import { fromBytes, textOf, toBytes } from "./json.ts"
 import { parseForCaller, parseOneOfMany } from "./priority.ts"
 
@@ -11,9 +14,14 @@ const run: AST.Declaration["run"] =
   (input, _, options) =>
     parseOneOfMany(ast!, input, options)
 
+/** Tells `Schema.toCodecJson` and its like to treat a declaration as they treat its one type parameter. */
+const likeParameter = {
+  toCodec: ([parameter]: ReadonlyArray<Schema.Top>) => new AST.Link(parameter!.ast, Transformation.passthrough())
+}
+
 /** The schema is a type parameter, so encoding flips it too. */
-export const inSlices = <S extends Schema.Top>(schema: Schema.Top): S =>
-  Schema.make<S>(new AST.Declaration([schema.ast], run))
+export const slicedSchema = <S extends Schema.Top>(schema: Schema.Top): S =>
+  Schema.make<S>(new AST.Declaration([schema.ast], run, likeParameter))
 
 /** How `HttpApi` treats one kind of JSON body. */
 export interface Dialect {
@@ -37,6 +45,22 @@ export const successDialect = (empty: null | undefined): Dialect => ({
   writable: "a JSON-serializable response body"
 })
 
+/** `AtomHttpApi` stores a body through `Schema.toCodecJson`, and gets the JSON that is in the bytes. */
+const JsonBytes = /* @__PURE__ */ Schema.declare(isUint8Array, {
+  toCodecJson: () =>
+    new AST.Link(
+      AST.any,
+      Transformation.transform({
+        decode: (json: unknown) => HttpBody.text(JSON.stringify(json)).body,
+        encode: (bytes): unknown => (bytes.length === 0 ? undefined : JSON.parse(textOf(bytes)))
+      })
+    )
+})
+
+/** A schema's type side with no check, which would be a second pass over the value. `UiHttpApi` derives codecs from it. */
+const uncheckedType = (schema: Schema.Top): Schema.Codec<unknown> =>
+  Schema.make(new AST.Declaration([AST.toType(schema.ast)], () => Effect.succeed, likeParameter))
+
 /** A codec from the bytes of a JSON body. It decodes with one schema's JSON codec, and encodes with another's. */
 export const fromJsonBytes = (
   decoder: Schema.Top,
@@ -51,7 +75,5 @@ export const fromJsonBytes = (
     Effect.flatMapEager(parseForCaller(AST.flip(encoder.ast), value, options), (json) =>
       Effect.mapErrorEager(toBytes(json), () => new InvalidValue({ expected: dialect.writable }, json, options))
     )
-  const decoding: AST.Declaration["run"] = () => (bytes, _, options) => decode(bytes as Uint8Array, options)
-  const encoding: AST.Declaration["run"] = () => (value, _, options) => encode(value, options)
-  return Schema.make(new AST.Declaration([], decoding, undefined, undefined, undefined, undefined, undefined, encoding))
+  return JsonBytes.pipe(Schema.decodeTo(uncheckedType(encoder), Transformation.transformEffect({ decode, encode })))
 }

@@ -4,7 +4,7 @@ import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import { encodingOf, splitLike, splitOf, withFields } from "../effect/httpApi.ts"
-import { fromJsonBytes, inSlices, payloadDialect, successDialect } from "./codecs.ts"
+import { fromJsonBytes, payloadDialect, slicedSchema, successDialect } from "./codecs.ts"
 
 type PayloadEntry = HttpApiEndpoint.PayloadMap extends ReadonlyMap<string, infer Entry> ? Entry : never
 
@@ -18,31 +18,40 @@ const emptyFor = (schemas: ReadonlyArray<Schema.Top>): null | undefined =>
 
 const hasContent = ({ ast }: Schema.Top): boolean => !HttpApiSchema.isNoContent(ast)
 
-/**
- * A server parses a payload once, and decodes it with the union of all its schemas. A client encodes it with the first
- * that fits, and sends that one's content type. So neighbours that are sent alike become one codec.
- */
-const slicePayload = (entry: PayloadEntry): PayloadEntry => {
-  const { encoding, schemas } = entry
-  if (encoding._tag !== "Json" || !schemas.some(hasContent)) return entry
-  const decoder = Schema.Union(schemas)
-  const dialect = payloadDialect(emptyFor(schemas))
-  const runs: Array<[Schema.Top, ...Array<Schema.Top>]> = []
+type Run = [Schema.Top, ...Array<Schema.Top>]
+
+/** Groups the neighbours that a client sends with the same content type. */
+const runsOf = (schemas: ReadonlyArray<Schema.Top>): Array<Run> => {
+  const runs: Array<Run> = []
   for (const schema of schemas) {
     const run = runs.at(-1)
     const isAlike = run && hasContent(run[0]) && hasContent(schema) && contentTypeOf(run[0]) === contentTypeOf(schema)
     if (isAlike) run.push(schema)
     else runs.push([schema])
   }
-  const codecs = runs.map((run) => {
-    if (!hasContent(run[0])) return run[0]
+  return runs
+}
+
+/**
+ * A client encodes a payload with the first schema of any entry that fits, and sends that one's content type. A server
+ * finds one entry by the media type, and must parse the body only once. So that entry has one codec, which decodes with
+ * all the schemas. Any other run gets a key with a parameter, which no media type has.
+ */
+const slicePayload = (mediaType: string, entry: PayloadEntry): Array<readonly [string, PayloadEntry]> => {
+  const { encoding, schemas } = entry
+  if (encoding._tag !== "Json" || !schemas.some(hasContent)) return [[mediaType, entry]]
+  const decoder = Schema.Union(schemas)
+  const dialect = payloadDialect(emptyFor(schemas))
+  const runs = runsOf(schemas)
+  const served = runs.findIndex(([first]) => hasContent(first))
+  return runs.map((run, index) => {
     const asBytes = HttpApiSchema.asUint8Array({ contentType: contentTypeOf(run[0]) })
-    return asBytes(fromJsonBytes(decoder, Schema.Union(run), dialect))
+    const codec = hasContent(run[0]) ? asBytes(fromJsonBytes(decoder, Schema.Union(run), dialect)) : run[0]
+    return [
+      index === served ? mediaType : `${mediaType};${index}`,
+      { encoding: { _tag: "Uint8Array", contentType: encoding.contentType }, schemas: [codec] }
+    ]
   })
-  return {
-    encoding: { _tag: "Uint8Array", contentType: encoding.contentType },
-    schemas: codecs as [Schema.Top, ...Array<Schema.Top>]
-  }
 }
 
 const sliceBody = (schema: Schema.Top, contentType: string, status: number): Schema.Top =>
@@ -59,7 +68,7 @@ const sliceSuccess = (schema: Schema.Top, status: number): Schema.Top => {
   if (HttpApiSchema.isWithHeaders(schema)) return HttpApiSchema.WithHeaders(bytes, schema.headers)
   if (!split) return bytes
   // `HttpApi` checks the whole value too, before it splits it and after it has joined it.
-  return splitLike(inSlices(Schema.toType(schema)), schema, bytes).pipe(HttpApiSchema.status(status))
+  return splitLike(slicedSchema(Schema.toType(schema)), schema, bytes).pipe(HttpApiSchema.status(status))
 }
 
 /** `successes` has the schemas for each status, as `HttpApi.reflect` gives them. It leaves out streams and upgrades. */
@@ -71,6 +80,6 @@ export const sliceEndpoint = (
   const success = [...endpoint.success].map((schema) =>
     statuses.has(schema) ? sliceSuccess(schema, statuses.get(schema)!) : schema
   )
-  const payload = [...endpoint.payload].map(([contentType, entry]) => [contentType, slicePayload(entry)] as const)
+  const payload = [...endpoint.payload].flatMap(([mediaType, entry]) => slicePayload(mediaType, entry))
   return withFields(endpoint, { payload: new Map(payload), success: new Set(success) })
 }
