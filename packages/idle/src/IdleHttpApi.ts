@@ -9,7 +9,7 @@ import type * as HttpApiGroup from "effect/http-api/HttpApiGroup"
 import * as OpenApi from "effect/http-api/OpenApi"
 import * as Record from "effect/Record"
 import { invalid } from "./internal/core/options.ts"
-import { areAnnotationsKnown, withFields } from "./internal/effect/httpApi.ts"
+import { isHttpApiKnown, withFields } from "./internal/effect/httpApi.ts"
 import { sliceEndpoint } from "./internal/http/endpoint.ts"
 
 /** The methods that make one API of another. */
@@ -67,6 +67,6 @@ export const sliced = <Id extends string, Groups extends HttpApiGroup.Constraint
   api: HttpApi.HttpApi<Id, Groups>
 ): HttpApi.HttpApi<Id, Groups> => {
   if (!HttpApi.isHttpApi(api as unknown)) throw invalid("api", "an HttpApi", api)
-  if (slicedApis.has(api) || !areAnnotationsKnown()) return api
+  if (slicedApis.has(api) || !isHttpApiKnown()) return api
   return slice(api as unknown as HttpApi.Top) as unknown as HttpApi.HttpApi<Id, Groups>
 }

@@ -1,4 +1,5 @@
 /** What the library knows of `HttpApi`'s private parts: two annotations, and that an endpoint is its own fields. */
+import * as HttpApiEndpoint from "effect/http-api/HttpApiEndpoint"
 import * as HttpApiSchema from "effect/http-api/HttpApiSchema"
 import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
@@ -38,7 +39,7 @@ export const withFields = <A extends object>(original: A, changes: object): A =>
 
 // The check.
 
-const probe = (): boolean => {
+const hasAnnotations = (): boolean => {
   const body = Schema.String.pipe(HttpApiSchema.asJson({ contentType: "a/b" }))
   const split = Schema.String.pipe(
     HttpApiSchema.encodeToWithHeaders(
@@ -51,14 +52,24 @@ const probe = (): boolean => {
   return encoding?._tag === "Json" && encoding.contentType === "a/b" && parts?.body === body && parts.bodyCodec === body
 }
 
+/** The methods of a changed endpoint must see the change. */
+const isOwnFields = (): boolean => {
+  try {
+    const success = new Set([Schema.String])
+    return withFields(HttpApiEndpoint.get("probe", "/"), { success }).prefix("/a").success === success
+  } catch {
+    return false
+  }
+}
+
 const warning = "effect-idle: Effect's HttpApi has changed, so its bodies are not sliced. Update effect-idle."
 
 let isKnown: boolean | undefined
 
-/** Whether this Effect's annotations are as this file expects. If not, it warns once. */
-export const areAnnotationsKnown = (): boolean => {
+/** Whether this Effect's `HttpApi` is as this file expects. If not, it warns once. */
+export const isHttpApiKnown = (): boolean => {
   if (isKnown === undefined) {
-    isKnown = probe()
+    isKnown = hasAnnotations() && isOwnFields()
     // oxlint-disable-next-line no-restricted-globals
     if (!isKnown) console.warn(warning)
   }

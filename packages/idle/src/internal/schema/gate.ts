@@ -1,7 +1,7 @@
 /** A gate stands in for a node. It gives a light value to the node as it was, and a heavy one to a copy that can pause. */
 import * as Effect from "effect/Effect"
 import * as AST from "effect/SchemaAST"
-import { absent } from "../effect/schema.ts"
+import { absent, meansAbsent } from "../effect/schema.ts"
 import { type Parser, parserOf } from "./checkpoints.ts"
 import { atPlace, type Place, placeOf } from "./pacer.ts"
 import { maxMembers } from "./room.ts"
@@ -24,12 +24,12 @@ export const stepsFor = (weight: Weight, input: unknown): number => {
   return Math.max(maxSteps - room.steps, maxMembers - room.members > membersPerStep ? 1 : 0)
 }
 
-/** A union's member may decode to nothing. Schema's public parser then fails with this issue, which no union gives. */
+/** A union's member may decode to nothing, and its key is then left out. */
 const keepingAbsence =
   (parse: Parser): Parser =>
   (input, options) =>
     Effect.catchEager(parse(input, options), (issue) =>
-      issue._tag === "InvalidValue" ? Effect.succeed(absent) : Effect.fail(issue)
+      meansAbsent(issue) ? Effect.succeed(absent) : Effect.fail(issue)
     )
 
 /** Makes the parser of heavy values from the node and its copy. */

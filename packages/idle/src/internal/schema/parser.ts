@@ -6,6 +6,7 @@ import { SchemaError } from "effect/Schema"
 import type { AST, ParseOptions } from "effect/SchemaAST"
 import type { Issue } from "effect/SchemaIssue"
 import { memoize } from "../core/memoize.ts"
+import { canCopy } from "../effect/schema.ts"
 import type { AnyFiber } from "../fiber/member.ts"
 import type { Report } from "../work/progress.ts"
 import { inSlices } from "../work/sliced.ts"
@@ -83,7 +84,7 @@ export class SlicedParser {
   }
 
   #run(input: unknown, options: ParseOptions | undefined, pacer: Pacer, stretch: Stretch | undefined): Parsed {
-    this.#pausing ??= parserOf(rewrite(this.#ast))
+    this.#pausing ??= canCopy() ? parserOf(rewrite(this.#ast)) : this.#whole
     const result = this.#pausing(input, atPlace(options, { pacer, trail: undefined, stretch }))
     return mapFailures(result, (issue) => (pacer.deepest < shallowDepth ? issue : flattenIfDeep(this.#ast, issue)))
   }

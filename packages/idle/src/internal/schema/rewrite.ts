@@ -5,13 +5,12 @@
  */
 import * as AST from "effect/SchemaAST"
 import { memoize } from "../core/memoize.ts"
-import { canGiveAbsent } from "../effect/schema.ts"
+import { canGiveAbsent, copy, isJson } from "../effect/schema.ts"
 import { afterParameter, beforeElement } from "./checkpoints.ts"
-import { copy } from "./copy.ts"
 import { gate } from "./gate.ts"
 import { jsonInSlices } from "./json.ts"
 import { arrayOf, inRuns, withElement } from "./runs.ts"
-import { isJson, opaque, weightOf } from "./weight.ts"
+import { opaque, weightOf } from "./weight.ts"
 
 type Rewrite = (ast: AST.AST) => AST.AST
 

@@ -1,8 +1,7 @@
 /** Says how much work a value is for a schema, without parsing it. A light value can go to Schema whole. */
-import * as Schema from "effect/Schema"
 import * as AST from "effect/SchemaAST"
 import { memoize } from "../core/memoize.ts"
-import { isClass } from "../effect/schema.ts"
+import { isBox, isClass, isJson, isQuick } from "../effect/schema.ts"
 import { levelMembers, type Room, roomAfterJson, wideKeys } from "./room.ts"
 
 /** Takes a value's share out of the room, and says whether there was enough. */
@@ -25,21 +24,6 @@ export const opaque: Fit = () => false
 const quick: Weight = { members: 1, isForeign: false }
 
 const foreign: Weight = { members: 1, isForeign: true }
-
-const idOf = ({ annotations }: { readonly annotations?: Schema.Annotations.Annotations | undefined }): string =>
-  (annotations?.["representation"] as { readonly id?: string } | undefined)?.id ?? ""
-
-/** Effect's own checks of a number or of a length. A pattern, for one, can take any time. */
-const isQuick = (check: AST.Check<never>): boolean =>
-  check._tag === "FilterGroup"
-    ? check.checks.every(isQuick)
-    : /^effect\/schema\/is(Int|Finite|Between|(Greater|Less)Than(OrEqualTo)?|\w+Length)$/.test(idOf(check))
-
-/** Declarations that hold one value, and so grow only if it does. */
-const isBox = (ast: AST.Declaration): boolean => /^effect\/schema\/(Option|Result|Redacted)$/.test(idOf(ast))
-
-/** `Schema.Json`, which `Schema.Unknown` also becomes on its way to JSON. */
-export const isJson = (ast: AST.Declaration): boolean => ast.run === (Schema.Json.ast as AST.Declaration).run
 
 const fitJson: Fit = (input, room) => {
   room.members = roomAfterJson(input, room.members)
