@@ -182,6 +182,18 @@ describe("onProgress", () => {
     })
   }
 
+  test("rises through a value of Schema.Json, once that is measured", function* () {
+    const input = list(1000, () => ({
+      get slow() {
+        TestIdle.spendUnsafe(0.2)
+        return 0
+      }
+    }))
+    const { parts } = yield* watch((onProgress) => decodeUnknownEffect(Schema.Json)(input, { onProgress }))
+    const tenths = new Set(parts.map((part) => Math.floor(10 * part)))
+    expect(tenths.size).toBeGreaterThanOrEqual(10)
+  })
+
   test("covers the JSON too, and leaves the result as it is", function* () {
     const [schema, value] = documents["a tree"]!
     const text = JSON.stringify(value)

@@ -22,9 +22,14 @@ export const jsonInSlices = (ast: AST.Declaration): AST.AST => {
   const run: AST.Declaration["run"] = (typeParameters) => {
     const checkWhole = ast.run(typeParameters)
     return (input, self, options) => {
-      if (!placeOf(options) || isSmallJson(input, maxMembers)) return checkWhole(input, self, options)
+      const place = placeOf(options)
+      if (!place || isSmallJson(input, maxMembers)) return checkWhole(input, self, options)
+      const accepts = (value: unknown, isCycle: boolean): boolean => {
+        place.stretch?.pass(value)
+        return isJsonPart(value, isCycle)
+      }
       return Effect.flatMap(
-        inSlices((pace) => survey(pace, input, isJsonPart)),
+        inSlices((pace) => survey(pace, input, accepts)),
         (isJson) => (isJson ? Effect.succeed(input) : Effect.fail(new InvalidType(self, input, options)))
       )
     }

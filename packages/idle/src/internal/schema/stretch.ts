@@ -2,7 +2,7 @@
  * Progress through a value. Each part that is parsed piece by piece gets a stretch of the whole, as long as its size,
  * and shares that out among its own parts. A part that is parsed twice, as in a union, cannot leave its stretch.
  */
-import type { Sizes } from "./survey.ts"
+import { ownSize, type Sizes } from "./survey.ts"
 
 export class Stretch {
   readonly #sizes: Sizes
@@ -25,6 +25,12 @@ export class Stretch {
     this.#position = Math.min(this.#elementsEnd ?? this.#end, start + this.#sizes.of(value))
     this.#reach(start)
     return new Stretch(this.#sizes, this.#reach, start, this.#position)
+  }
+
+  /** Moves past one part of a walk that visits each container and then its members. */
+  pass(value: unknown): void {
+    this.#position = Math.min(this.#end, this.#position + ownSize(value))
+    this.#reach(this.#position)
   }
 
   /** Moves on to the next elements of an array or values of a record. */

@@ -7,7 +7,8 @@ const memberSize = 12
 /** Only larger containers have their size kept. A smaller one is quicker to measure again than to store. */
 const keptSize = 2048
 
-const sizeOfLeaf = (value: unknown): number => memberSize + (typeof value === "string" ? value.length : 0)
+/** For a container, this leaves out its members. */
+export const ownSize = (value: unknown): number => memberSize + (typeof value === "string" ? value.length : 0)
 
 const isContainer = (value: unknown): value is object =>
   typeof value === "object" && value !== null && !ArrayBuffer.isView(value)
@@ -25,7 +26,7 @@ export class Sizes {
 
   /** It is `Infinity` for a large value that the survey did not meet, such as one that a transformation made. */
   of(value: unknown, room = keptSize): number {
-    if (!isContainer(value)) return sizeOfLeaf(value)
+    if (!isContainer(value)) return ownSize(value)
     const kept = this.kept.get(value)
     if (kept !== undefined) return kept
     let size = memberSize
@@ -67,7 +68,7 @@ export function* survey(
     const isCycle = isContainer(value) && open.has(value)
     if (!accepts(value, isCycle)) return undefined
     if (!isContainer(value) || isCycle) {
-      frame.size += sizeOfLeaf(value)
+      frame.size += ownSize(value)
     } else if (sizes.kept.has(value)) {
       frame.size += sizes.kept.get(value)!
     } else {
