@@ -164,8 +164,9 @@ describe("Effect's server", () => {
   })
 })
 
+// The client needs no idle time, so the browsers can share the machine.
 for (const browser of Object.keys(browsers) as Array<BrowserName>) {
-  it.skipIf(isMissing(browser, browsers[browser]))(`the client works in ${browser}`, async () => {
+  it.concurrent.skipIf(isMissing(browser, browsers[browser]))(`the client works in ${browser}`, async () => {
     const tab = await openTab(browser)
     try {
       await tab.goto(site.url)

@@ -62,6 +62,8 @@ const readsWith = (schemaBodyJson: SchemaBodyJson): Array<(message: Message) => 
   (message) => Effect.map(message.arrayBuffer, (buffer) => buffer.byteLength)
 ]
 
+const [ours, effects] = [readsWith(IdleHttp.schemaBodyJson), readsWith(HttpIncomingMessage.schemaBodyJson)]
+
 /** IdleHttp words a fault in the JSON better, so of a message's own error only the kind counts. */
 const describeError = (error: unknown) => {
   if (Schema.isSchemaError(error)) return error.message
@@ -70,10 +72,10 @@ const describeError = (error: unknown) => {
 }
 
 const reading =
-  (schemaBodyJson: SchemaBodyJson, sequence: ReadonlyArray<number>, isLimited: boolean): Use =>
+  (reads: typeof ours, sequence: ReadonlyArray<number>, isLimited: boolean): Use =>
   (message) =>
     Effect.forEach(sequence, (index) =>
-      Effect.match(readsWith(schemaBodyJson)[index]!(message), { onFailure: describeError, onSuccess: JSON.stringify })
+      Effect.match(reads[index]!(message), { onFailure: describeError, onSuccess: JSON.stringify })
     ).pipe(Effect.provideService(HttpIncomingMessage.MaxBodySize, isLimited ? ByteSize.bytes(limit) : undefined))
 
 let onRequest: (message: Message) => Effect.Effect<unknown>
@@ -137,8 +139,8 @@ it.each(Object.entries(sources))("reads of %s give what they give with Effect's 
     // Every other lap over the bodies begins with one of IdleHttp's reads.
     const first = below(Math.floor(seed / bodies.length) % 2 ? 3 : 6)
     const sequence = [first, ...Array.from({ length: 1 + below(3) }, () => below(6))]
-    const got = await open(body, reading(IdleHttp.schemaBodyJson, sequence, isLimited))
-    const want = await open(body, reading(HttpIncomingMessage.schemaBodyJson, sequence, isLimited))
+    const got = await open(body, reading(ours, sequence, isLimited))
+    const want = await open(body, reading(effects, sequence, isLimited))
 
     // The two differences that the reference lists.
     const size =
