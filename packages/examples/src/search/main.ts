@@ -1,7 +1,8 @@
 // Builds a search index while a server answers searches: once on Effect's default scheduler, and once in idle time.
-import { withIdleScheduler } from "effect-idle"
+import { withIdleScheduler, withTimeSlicing } from "effect-idle"
 import * as Console from "effect/Console"
 import * as Effect from "effect/Effect"
+import { identity } from "effect/Function"
 import * as Stream from "effect/Stream"
 import { resolve } from "node:path"
 import { fileURLToPath } from "node:url"
@@ -30,7 +31,9 @@ const measure = Effect.fnUntraced(function* (documents: ReadonlyArray<Document>,
 
   // It runs once, and a request may wait for that run.
   const job = yield* Effect.cached(isIdle ? withIdleScheduler(indexing) : indexing)
-  const stopClient = yield* startClient(yield* serveSearch(index, job))
+  // Beside a job that blocks, each slice of a search would wait for a block, which would be unfair to plain Effect.
+  const port = yield* serveSearch(index, job, isIdle ? withTimeSlicing : identity)
+  const stopClient = yield* startClient(port)
   const times = yield* watchBlocks(job)
 
   return { ...times, latencies: yield* stopClient }

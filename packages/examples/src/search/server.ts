@@ -10,13 +10,18 @@ import type { SearchIndex } from "./searchIndex.ts"
 
 /**
  * Answers `/?q=word` on loopback from the index so far, until the scope closes. With `&whole`, a request first waits
- * for `indexing`, which then stops waiting for idle time. Gives the port.
+ * for `indexing`, which then stops waiting for idle time. Somebody waits for a search, so it is time-sliced,
+ * unless `slice` says otherwise. Gives the port.
  */
-export const serveSearch = Effect.fnUntraced(function* (index: SearchIndex, indexing: Effect.Effect<unknown>) {
+export const serveSearch = Effect.fnUntraced(function* (
+  index: SearchIndex,
+  indexing: Effect.Effect<unknown>,
+  slice: <A>(search: Effect.Effect<A>) => Effect.Effect<A> = withTimeSlicing
+) {
   const run = yield* FiberSet.makeRuntime()
   const handle = Effect.fnUntraced(function* (query: URLSearchParams, response: ServerResponse) {
     if (query.has("whole")) yield* indexing
-    const { best } = yield* withTimeSlicing(index.search(query.get("q") ?? ""))
+    const { best } = yield* slice(index.search(query.get("q") ?? ""))
     response.setHeader("content-type", "application/json")
     response.end(JSON.stringify(best))
   }, lendPriority)
