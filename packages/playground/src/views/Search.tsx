@@ -1,18 +1,20 @@
 import { useAtom, useAtomValue } from "@effect/atom-react/Hooks"
 import * as AsyncResult from "effect/reactivity/AsyncResult"
 import type { ReactNode } from "react"
+import { currentRun } from "../state/indexing.ts"
 import { answer, query } from "../state/search.ts"
 import { excerptOf } from "./excerpt.ts"
 import { count } from "../format.ts"
 
 const Results = ({ asked }: { readonly asked: string }): ReactNode => {
   const found = AsyncResult.getOrElse(useAtomValue(answer), () => undefined)
+  const hasIndex = useAtomValue(currentRun) !== undefined
   // The last answer stays in view until the next one is there.
   const isCurrent = found?.query === asked
   return (
     <>
       <p id="matches" className="muted" role="status">
-        {asked.trim() === ""
+        {asked.trim() === "" || !hasIndex
           ? "Results come from what is indexed so far, and follow the index as it grows."
           : isCurrent
             ? count(found.count, "matching passage")

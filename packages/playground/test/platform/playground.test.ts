@@ -19,17 +19,18 @@ describe.skipIf(isMissing("chromium", browsers.chromium))("the playground, under
   })
   afterAll(() => Promise.all([browser.close(), site.close()]))
 
-  beforeEach(async () => {
+  beforeEach(async ({ task }) => {
     errors = []
     backEnd = site.reset()
-    // Each test has storage of its own.
-    page = await (await browser.createBrowserContext()).newPage()
+    // A test that counts events needs storage of its own. The others share the browser's caches.
+    const context = task.suite?.name === "analytics" ? await browser.createBrowserContext() : browser
+    page = await context.newPage()
     page.on("pageerror", (error) => errors.push(String(error)))
     page.on("console", (message) => void (message.type() === "error" && errors.push(message.text())))
     await page.setViewport({ width: 1366, height: 660 })
   })
   afterEach(async () => {
-    await page.browserContext().close()
+    await (page.browserContext() === browser.defaultBrowserContext() ? page : page.browserContext()).close()
     expect(errors).toEqual([])
   })
 
@@ -216,7 +217,11 @@ describe.skipIf(isMissing("chromium", browsers.chromium))("the playground, under
       observer.disconnect()
       resolve(pause.click())
     }).observe(progress, { subtree: true, characterData: true, childList: true }))`)
-    await expectText("#progress").toMatch(/^Paused: /)
+    // The step that had begun may still end. The text is drawn every 200 ms.
+    const standsStill = async () =>
+      (await textOf("#progress")) === (await setTimeout(250).then(() => textOf("#progress")))
+    await expect.poll(standsStill, patient).toBe(true)
+    expect(await textOf("#progress")).toMatch(/^Paused: /)
     return numberIn("#progress")
   }
 
@@ -235,9 +240,6 @@ describe.skipIf(isMissing("chromium", browsers.chromium))("the playground, under
       await search("word")
       const first = await pauseAfter(0)
       await expect.poll(() => numberIn("#matches"), patient).toBe(first)
-      const status = await textOf("#progress")
-      await setTimeout(300)
-      expect(await textOf("#progress")).toBe(status)
       await page.click("#pause")
       const second = await pauseAfter(first)
       expect(second).toBeGreaterThan(first)
@@ -271,12 +273,14 @@ describe.skipIf(isMissing("chromium", browsers.chromium))("the playground, under
     backEnd.corpus = [503, "[]"]
     await open()
     await expectText("[role=alert]").toBe("The corpus could not be loaded.")
+    await search("effect")
+    expect(await textOf("#matches")).not.toContain("Searching")
     backEnd.corpus = [200, '{"not":"a corpus"}']
     await Promise.all([page.waitForResponse(`${site.url}corpus.json`), page.click("::-p-text(Try again)")])
     await expectText("[role=alert]").toBe("The corpus could not be loaded.")
     backEnd.corpus = smallCorpus
     await page.click("::-p-text(Try again)")
-    await expectText("#progress").toMatch(/^Indexed 1 passage /)
+    await expectText("#matches").toBe("1 matching passage")
     expect(await textOf("[role=alert]")).toBe("")
     forgetFailedRequests()
   })
@@ -415,21 +419,18 @@ describe.skipIf(isMissing("chromium", browsers.chromium))("the playground, under
     })
   })
 
-  it("has the search box, its results and the timeline in view in a window of 1366 by 660", async () => {
+  it("has the search box, its results and the timeline in view in a window of 1366 by 660, and fits a phone", async () => {
     await open()
-    await drop('[["a.txt", "word ".repeat(1000)]]')
-    await search("word")
-    await expectText("#matches").toBe("17 matching passages")
+    await drop('[["a.ts", "effect ".repeat(1000)]]')
+    await search("e")
+    await expectText("#matches").toBe("24 matching passages")
     const bottoms = await page.$$eval("#query, .results, canvas", (all) =>
       all.map((element) => element.getBoundingClientRect().bottom + scrollY)
     )
     expect(bottoms.map((bottom) => bottom <= 660)).toEqual([true, true, true])
-  })
 
-  it("fits a phone", async () => {
-    await open()
     await page.setViewport({ width: 340, height: 700 })
-    await page.type("#query", "effect")
+    await search("effect")
     await expectText(".results").toContain(".ts")
     await drop('[["a".repeat(80) + ".json", "[]"]]')
     await expectText("#json").toContain("Compare again")
