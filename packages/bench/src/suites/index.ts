@@ -6,6 +6,7 @@ import { httpApi } from "./httpApi.ts"
 import { jsonSuites } from "./json.ts"
 import { lendingSuites } from "./lending.ts"
 import { pages } from "./pages.ts"
+import { playground } from "./playground.ts"
 import { processes } from "./processes.ts"
 import { scalingSuites } from "./scaling.ts"
 import { servers } from "./servers.ts"
@@ -15,6 +16,7 @@ export const suites: Record<string, Suite> = {
   ...jsonSuites,
   ...scalingSuites,
   ...pages,
+  playground,
   ...servers,
   "http-api": httpApi,
   ...databases,
