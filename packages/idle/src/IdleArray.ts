@@ -13,11 +13,11 @@ import type * as Option from "effect/Option"
 import type { Order } from "effect/Order"
 import { isIterable } from "effect/Predicate"
 import type { ReadonlyRecord } from "effect/Record"
-import { collect } from "./internal/work/collect.ts"
-import * as Loops from "./internal/work/loops.ts"
 import { invalid, requireFunction } from "./internal/core/options.ts"
-import { type Pace, sliced, type Work } from "./internal/work/sliced.ts"
+import { collect } from "./internal/work/collect.ts"
 import { slicedInPlace } from "./internal/work/inPlace.ts"
+import * as Loops from "./internal/work/loops.ts"
+import { type Pace, sliced, type Work } from "./internal/work/sliced.ts"
 
 const run = <A>(self: unknown, name: string, f: unknown, work: (pace: Pace) => Work<A>): Effect.Effect<A> => {
   if (!isIterable(self)) throw invalid("self", "iterable", self)

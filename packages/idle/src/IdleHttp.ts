@@ -16,10 +16,10 @@ import { parseForCaller, withCallersPriority } from "./internal/http/priority.ts
 import { readJson } from "./internal/http/read.ts"
 import { type Body, writeBody } from "./internal/http/write.ts"
 import { checkParseOptions } from "./internal/json/options.ts"
-import { type Report, stageOf } from "./internal/work/progress.ts"
 import { checkSchemaOptions, requireSchema } from "./internal/schema/options.ts"
 import { slicedParserOf, toSchemaErrors } from "./internal/schema/parser.ts"
 import { jsonPart, reporting } from "./internal/schema/reporting.ts"
+import { type Report, stageOf } from "./internal/work/progress.ts"
 
 /**
  * `HttpIncomingMessage.schemaBodyJson`, for a client's response or a server's request. The body can be read before and

@@ -16,9 +16,9 @@ import { parseBytes } from "./internal/json/parseBytes.ts"
 import { revived } from "./internal/json/revive.ts"
 import { stringifyAny } from "./internal/json/stringify.ts"
 import { stringifyToBytes } from "./internal/json/stringifyToBytes.ts"
+import { slicedInPlace } from "./internal/work/inPlace.ts"
 import { startProgress } from "./internal/work/progress.ts"
 import type { Pace, Work } from "./internal/work/sliced.ts"
-import { slicedInPlace } from "./internal/work/inPlace.ts"
 
 export { JsonError }
 

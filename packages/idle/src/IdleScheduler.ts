@@ -9,12 +9,12 @@ import { invalid } from "./internal/core/options.ts"
 import { reachingAtoms } from "./internal/fiber/atoms.ts"
 import { checkOptions, type IdleOptions, optionalMillis } from "./internal/fiber/options.ts"
 import { dispose, promote } from "./internal/fiber/promotion.ts"
-import { contextFor, IdleScheduler as JobScheduler, schedulerOf } from "./internal/fiber/scheduler.ts"
+import { contextFor, JobSchedulerImpl, schedulerOf } from "./internal/fiber/scheduler.ts"
 import {
   defaultSettings,
-  renewDefaults,
   ownSettingsFor,
   promotable,
+  renewDefaults,
   runIdle,
   WithoutIdle
 } from "./internal/fiber/settings.ts"
@@ -38,7 +38,7 @@ export interface IdleSchedulerOptions {
   readonly slice?: Duration.Input | undefined
 }
 
-class DefaultScheduler extends JobScheduler {
+class DefaultScheduler extends JobSchedulerImpl {
   dispose(): void {
     const { base, promotions } = renewDefaults()
     this.settings = defaultSettings()

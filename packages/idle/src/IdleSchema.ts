@@ -15,10 +15,10 @@ import { type JsonError, parse, stringify, stringifyStream } from "./IdleJson.ts
 import { invalid } from "./internal/core/options.ts"
 import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { WithoutIdle } from "./internal/fiber/settings.ts"
-import { type Report, stageOf } from "./internal/work/progress.ts"
 import { checkSchemaOptions, requireSchema } from "./internal/schema/options.ts"
 import { slicedParserOf, toSchemaErrors } from "./internal/schema/parser.ts"
 import { jsonPart, reporting } from "./internal/schema/reporting.ts"
+import { type Report, stageOf } from "./internal/work/progress.ts"
 import { idleByItself } from "./internal/work/sliced.ts"
 
 /** Schema's parse options, and one more. */

@@ -3,8 +3,9 @@ import type { NonEmptyReadonlyArray } from "effect/Array"
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { invalid } from "./internal/core/options.ts"
-import type { AnyFiber } from "./internal/fiber/member.ts"
-import { loopFor, schedulerOf } from "./internal/fiber/scheduler.ts"
+import type { AnyFiber } from "./internal/effect/fiber.ts"
+import { loopFor } from "./internal/fiber/hostFor.ts"
+import { schedulerOf } from "./internal/fiber/scheduler.ts"
 import { stopwatchOf } from "./internal/fiber/stopwatch.ts"
 
 /**

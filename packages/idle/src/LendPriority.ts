@@ -1,10 +1,9 @@
 import type * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
 import { memoize } from "./internal/core/memoize.ts"
+import { type AnyFiber, isSupported } from "./internal/effect/fiber.ts"
 import { isIdleWork, startLending } from "./internal/fiber/lending.ts"
-import type { AnyFiber } from "./internal/fiber/member.ts"
 import { requireEffect } from "./internal/fiber/options.ts"
-import { isSupported } from "./internal/effect/patches.ts"
 import { supervised } from "./internal/fiber/supervisor.ts"
 
 /** Requests often share a context, and Effect derives a cache for each new one. */

@@ -1,4 +1,3 @@
-import { Line } from "../internal/core/line.ts"
 import { guarded, type Loop } from "../internal/core/loop.ts"
 import { loopOf } from "../internal/core/loopOf.ts"
 import { memoize } from "../internal/core/memoize.ts"
@@ -31,7 +30,7 @@ export interface IdleTaskOptions {
   readonly minTaskTime?: number | undefined
 }
 
-interface Task {
+interface QueuedCallback {
   readonly run: (state: TaskState) => void
   readonly isBehind: (loop: Loop) => boolean
   readonly state: TaskState
@@ -48,7 +47,7 @@ const rushOf = /* @__PURE__ */ memoize((loop: Loop) => new Rush(loop.host))
  * ```
  */
 export class IdleQueue {
-  readonly #tasks: TaskQueue<Task>
+  readonly #tasks: TaskQueue<QueuedCallback>
   readonly #defaultNeeds: number
   #state: TaskState | null = null
 
@@ -56,7 +55,6 @@ export class IdleQueue {
     requireOptions(options)
     this.#defaultNeeds = optionalNonNegative("defaultMinTaskTime", options?.defaultMinTaskTime) ?? 0
     this.#tasks = new TaskQueue(() => loopOf(detectHost()), {
-      line: new Line(),
       rushOf,
       mayBeLastTurn,
       isBehind: (task, loop) => task.isBehind(loop),
@@ -89,7 +87,7 @@ export class IdleQueue {
   }
 
   clearPendingTasks(): void {
-    for (const entry of this.#tasks.entries()) this.#tasks.remove(entry)
+    for (const entry of this.#tasks.entries.toArray()) this.#tasks.remove(entry)
   }
 
   /** In a task, the state from when it was added; otherwise `null`. */
@@ -102,7 +100,7 @@ export class IdleQueue {
     this.clearPendingTasks()
   }
 
-  #add(task: Task["run"], options: IdleTaskOptions | undefined, front: boolean): void {
+  #add(task: QueuedCallback["run"], options: IdleTaskOptions | undefined, front: boolean): void {
     requireFunction("task", task)
     requireOptions(options)
     const needs = optionalNonNegative("minTaskTime", options?.minTaskTime) ?? this.#defaultNeeds
@@ -113,7 +111,7 @@ export class IdleQueue {
     if (this.#tasks.hidden) void Promise.resolve().then(() => this.#tasks.rush())
   }
 
-  #run({ run, state }: Task): void {
+  #run({ run, state }: QueuedCallback): void {
     const outer = this.#state
     this.#state = state
     run(state)

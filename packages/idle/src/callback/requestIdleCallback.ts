@@ -54,8 +54,8 @@ export const requestIdleCallback = (
     requests.delete(handle)
     guarded(host, () => callback(grantDeadline(loop, overdue)))
   })
-  const task = loop.add({ run, priority: 0, dueAt: host.now() + timeout, ...asRequest })
-  requests.set(handle, { loop, withdraw: () => loop.remove(task) })
+  const withdraw = loop.add({ run, priority: 0, dueAt: host.now() + timeout, terms: asRequest() })
+  requests.set(handle, { loop, withdraw })
   return handle
 }
 

@@ -73,7 +73,7 @@ export const yieldToIdle = (options?: YieldOptions): Promise<void> => {
   }
   return new Promise((resolve, reject) => {
     const abort = (): void => {
-      loop.remove(task)
+      withdraw()
       reject(reason())
     }
     const run = (): void => {
@@ -82,7 +82,12 @@ export const yieldToIdle = (options?: YieldOptions): Promise<void> => {
       resolve()
     }
     const timeout = timeoutOf(millis)
-    const task = loop.add({ run, priority, timeout, dueAt: timeout.dueAt(loop.share, priority, millis, host.now()) })
+    const withdraw = loop.add({
+      run,
+      priority,
+      timeout,
+      dueAt: timeout.dueAt(loop.share, priority, millis, host.now())
+    })
     signal?.addEventListener("abort", abort, { once: true })
   })
 }

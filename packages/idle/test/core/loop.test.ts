@@ -6,8 +6,8 @@ import { TestClock } from "effect/testing"
 import * as fc from "fast-check"
 import { Heap } from "../../src/internal/core/heap.ts"
 import { loopOf } from "../../src/internal/core/loopOf.ts"
-import { Slice } from "../../src/internal/core/slice.ts"
-import type { TaskOptions } from "../../src/internal/core/tasks.ts"
+import { SliceClock } from "../../src/internal/core/slice.ts"
+import { onTerms, type TaskOptions } from "../../src/internal/core/tasks.ts"
 import type { TestHost } from "../../src/testing/TestHost.ts"
 import { expectNothingLeft, note, test } from "../support/basics.ts"
 
@@ -24,7 +24,7 @@ const setup = Effect.fnUntraced(function* (log: Array<unknown>, wrap = (host: Ho
 test("a task that does not fit waits for the next period, and holds up no other", function* (log) {
   const { add, grant } = yield* setup(log)
   add("a", { takes: 4 })
-  add("b", { fits: (millis) => millis >= 3 })
+  add("b", { terms: onTerms({ fits: (millis) => millis >= 3 }) })
   add("c")
   yield* grant(5)
   yield* grant(5)
@@ -51,7 +51,7 @@ test("a request's timeout is met while other overdue work rests", function* (log
   const { add } = yield* setup(log)
   add("long", { takes: 30, dueAt: 1 })
   add("overdue", { dueAt: 2 })
-  add("request", { dueAt: 100, request: true })
+  add("request", { dueAt: 100, terms: onTerms({ request: true }) })
   yield* TestClock.adjust(100)
   expect(log).toEqual(["long", "request"])
   yield* TestClock.adjust(501)
@@ -85,7 +85,7 @@ test("work that the platform refused runs when later work arrives", function* (l
 
 it("a 1 ms clock with rounding errors gives slices of about 1 ms", () => {
   let time = 0
-  const slice = new Slice({ now: () => Math.floor(time) * 0.999999999 })
+  const slice = new SliceClock({ now: () => Math.floor(time) * 0.999999999 })
   for (const step of [0.001, 0.01, 0.1, 1]) {
     const start = (time = Math.ceil(time))
     slice.begin(start * 0.999999999)

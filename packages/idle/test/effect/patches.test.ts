@@ -1,4 +1,4 @@
-// These pin the private parts of Effect that the scheduler relies on. If one fails after an upgrade, mend patches.ts.
+// These pin the private parts of Effect that the scheduler relies on. If one fails after an upgrade, mend internal/effect.
 import { expect, it } from "@effect/vitest"
 import {
   Cause,
@@ -17,10 +17,13 @@ import {
 } from "effect"
 import { Atom, AtomRegistry } from "effect/reactivity"
 import { Scheduler } from "effect/Scheduler"
-import { letRun } from "../../src/internal/fiber/current.ts"
+import * as Fields from "../../src/internal/effect/fiber.ts"
+import type { AnyFiber } from "../../src/internal/effect/fiber.ts"
+import { isStartedByAtom, Transaction } from "../../src/internal/effect/services.ts"
+import { letRun } from "../../src/internal/effect/steps.ts"
+import { waitersOf } from "../../src/internal/effect/waiters.ts"
 import { protectFirstStep } from "../../src/internal/fiber/firstStep.ts"
-import { type AnyFiber, peek } from "../../src/internal/fiber/member.ts"
-import * as Patches from "../../src/internal/effect/patches.ts"
+import { peek } from "../../src/internal/fiber/member.ts"
 import { patchedMemberOf as watch, supervised } from "../../src/internal/fiber/supervisor.ts"
 
 type Any = Effect.Effect<unknown, unknown>
@@ -61,24 +64,24 @@ it("a fiber's cache and dispatcher are kept until its scheduler changes", () => 
 })
 
 it("_stack has a frame for each wrapper, which stays until the fiber leaves it", () => {
-  const depth = read(Patches.stackDepth)
+  const depth = read(Fields.stackDepth)
   expect(Effect.runSync(Effect.map(depth, (n) => n))).toBe(Effect.runSync(depth) + 1)
-  const inside = Effect.flatMap(read(Patches.markPosition), () => read(Patches.markPosition))
+  const inside = Effect.flatMap(read(Fields.markPosition), () => read(Fields.markPosition))
   const outside = Effect.flatMap(inside, (isInside) => Effect.map(read(isInside), (answer) => answer))
-  const marked = Effect.withFiber((fiber) => Effect.map(read(Patches.markPosition(fiber)), (answer) => answer))
+  const marked = Effect.withFiber((fiber) => Effect.map(read(Fields.markPosition(fiber)), (answer) => answer))
   expect([marked, outside].map((effect) => Effect.runSync(Effect.map(effect, Boolean)))).toEqual([true, false])
 })
 
 it("_children holds the forks that end with the fiber", () => {
   let child: unknown
   const forks = Effect.map(Effect.andThen(Effect.forkDetach(pending), Effect.forkChild(pending)), (f) => (child = f.id))
-  expect(Array.from(Patches.childrenOf(fork(Effect.andThen(forks, pending))), ({ id }) => id)).toEqual([child])
+  expect(Array.from(Fields.childrenOf(fork(Effect.andThen(forks, pending))), ({ id }) => id)).toEqual([child])
 })
 
 it("Fiber.interrupt calls interruptUnsafe, which sets _interruptedCause even in an uninterruptible fiber", () => {
   const fiber = fork(Effect.uninterruptible(pending))
-  const seen = [Patches.isInterrupted(fiber)]
-  watch(fiber).pause = { waiter: { resume: () => void seen.push(Patches.isInterrupted(fiber)) } } as never
+  const seen = [Fields.isInterrupted(fiber)]
+  watch(fiber).pause = { waiter: { resume: () => void seen.push(Fields.isInterrupted(fiber)) } } as never
   fork(Fiber.interrupt(fiber))
   expect([seen, fiber.pollUnsafe()]).toEqual([[false, true], undefined])
 })
@@ -134,7 +137,7 @@ it("mayWaitForFibers holds for a wait with clean-up near the top of the stack", 
     Semaphore.makeUnsafe(0).take(1),
     pending
   ]
-  expect(waits.map((wait) => Patches.mayWaitForFibers(fork(wait)))).toEqual([true, true, true, true, true, false])
+  expect(waits.map((wait) => Fields.mayWaitForFibers(fork(wait)))).toEqual([true, true, true, true, true, false])
 })
 
 it("the supervisor field can be set on a running fiber, and keeps the user's supervisor", () => {
@@ -190,7 +193,7 @@ const serveReversed = (resource: object, use: (effect: Any) => Any) => {
   const holder = fork(use(pending), undefined, tasks)
   const users = ["first", "second"].map((name) => fork(watched(use(read(() => order.push(name)))), undefined, tasks))
   for (const user of users) expect(peek(user)!.blockedOn).toBe(resource)
-  const state = Patches.waitersOf(resource)!
+  const state = waitersOf(resource)!
   state.waiters = new Set(Array.from(state.waiters).reverse())
   holder.interruptUnsafe()
   for (const task of tasks) task()
@@ -200,7 +203,7 @@ const serveReversed = (resource: object, use: (effect: Any) => Any) => {
 it("a Semaphore serves its waiters in the order of a set that can be replaced", () => {
   const semaphore = Semaphore.makeUnsafe(1)
   expect(serveReversed(semaphore, semaphore.withPermits(1))).toEqual(["second", "first"])
-  expect(Patches.waitersOf(Latch.makeUnsafe())).toBeUndefined()
+  expect(waitersOf(Latch.makeUnsafe())).toBeUndefined()
 })
 
 it.effect("so does a Pool, whose waiters are their own wakers, and whose availableHead is a free item", () =>
@@ -208,7 +211,7 @@ it.effect("so does a Pool, whose waiters are their own wakers, and whose availab
     const pool = yield* Pool.make({ acquire: Effect.void, size: 1 })
     yield* Pool.use(pool, Effect.succeed)
     expect(serveReversed(pool, (effect) => Pool.use(pool, () => effect))).toEqual(["second", "first"])
-    const state = Patches.waitersOf(pool)!
+    const state = waitersOf(pool)!
     const holder = fork(Pool.use(pool, () => pending))
     const waiter = fork(Pool.use(pool, Effect.succeed))
     expect(state.availableHead).toBeUndefined()
@@ -252,7 +255,7 @@ it("a fiber with a deferred interruption sleeps on, and only cleans up when it i
   const [ready, log] = [Deferred.makeUnsafe<void>(), [] as Array<string>]
   const note = (entry: string) => Effect.sync(() => void log.push(entry))
   const fiber = fork(Deferred.await(ready).pipe(Effect.andThen(note("step")), Effect.ensuring(note("finalizer"))))
-  Patches.interruptAtNextStep(fiber, Cause.interrupt())
+  Fields.interruptAtNextStep(fiber, Cause.interrupt())
   log.push("marked")
   Deferred.doneUnsafe(ready, Exit.void)
   expect([log, Exit.hasInterrupts(fiber.pollUnsafe()!)]).toEqual([["marked", "finalizer"], true])
@@ -261,12 +264,12 @@ it("a fiber with a deferred interruption sleeps on, and only cleans up when it i
 it("Effect.catchCause around Scope.close has a shape that other effects lack", () => {
   const caught = (effect: Any) => Effect.catchCause(effect, () => Effect.void)
   const close = Scope.close(Scope.makeUnsafe(), Exit.void)
-  const shapes = [caught(close), close, caught(pending)].map((effect) => Patches.mayCloseScope(effect as never))
+  const shapes = [caught(close), close, caught(pending)].map((effect) => Fields.mayCloseScope(effect as never))
   expect(shapes).toEqual([true, false, false])
 })
 
 it("a transaction is in the context under its key, and its journal is empty again after the commit", () => {
-  const transaction = read((fiber) => fiber.getRef(Patches.Transaction)!)
+  const transaction = read((fiber) => fiber.getRef(Transaction)!)
   const inside = Effect.andThen(TxRef.get(Effect.runSync(TxRef.make(0))), transaction)
   const [meta, size] = Effect.runSync(Effect.tx(Effect.map(inside, (found) => [found, found.journal.size] as const)))
   expect([size, meta.journal.size, meta.attempt]).toEqual([1, 0, 1])
@@ -276,12 +279,12 @@ it("Atom flushes a fiber before it observes it", () => {
   const seen: Array<boolean> = []
   const makeDispatcher = () => {
     const fiber = Fiber.getCurrent()!
-    return { scheduleTask() {}, flush: () => void seen.push(Patches.isStartedByAtom(fiber)) }
+    return { scheduleTask() {}, flush: () => void seen.push(isStartedByAtom(fiber)) }
   }
   const scheduler: Scheduler = { executionMode: "async", shouldYield: () => true, makeDispatcher }
   const atom = Atom.make(Effect.provideService(pending, Scheduler, scheduler))
   AtomRegistry.make().mount(atom)
-  expect([seen, Patches.isStartedByAtom(fork(pending))]).toEqual([[true], false])
+  expect([seen, isStartedByAtom(fork(pending))]).toEqual([[true], false])
 })
 
 it("Effect.sync goes on through getCont, whose frame may hand the value back as a step", () => {

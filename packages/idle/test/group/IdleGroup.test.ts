@@ -1,12 +1,12 @@
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Exit, Fiber, Layer, Logger, Metric, Queue, Scheduler, Scope, Semaphore } from "effect"
+import { Effect, Exit, Fiber, Layer, Logger, Metric, Pool, Queue, Scheduler, Scope, Semaphore } from "effect"
 import * as Idle from "effect-idle"
 import * as IdleGroup from "effect-idle/IdleGroup"
 import * as Observability from "effect-idle/Observability"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
 import { finish, promptly, test } from "../support/busy.ts"
-import { endless, expectNothingLeft, isDone, note, start, steps } from "../support/basics.ts"
+import { endless, expectNothingLeft, isDone, note, settle, start, steps } from "../support/basics.ts"
 
 type Work = Effect.Effect<unknown>
 
@@ -214,6 +214,45 @@ describe("a pause", () => {
       expect(count).toBe(5)
     })
   )
+})
+
+describe.each([
+  ["Semaphore", Effect.map(Semaphore.make(1), (lock) => (work: Work) => lock.withPermit(work))],
+  [
+    "Pool",
+    Effect.map(Pool.make({ size: 1, acquire: Effect.void }), (pool) => (work: Work) => Pool.use(pool, () => work))
+  ]
+])("a paused group's waiter keeps no other job from a %s", (_, make) => {
+  const orders = [
+    "pause release ask",
+    "pause ask release",
+    "release pause ask",
+    "release ask pause",
+    "ask release pause"
+  ]
+  for (const order of [...orders, "pause ask release resume"]) {
+    test(order, function* (log) {
+      const use = yield* make
+      const group = yield* IdleGroup.make({ priority: 1 })
+      yield* settle
+      const holder = yield* start(use(Effect.never))
+      yield* startIn(group, use(note(log, "group")))
+      yield* TestIdle.drain
+      // The other job takes the whole period, in which the group's waiter must not run.
+      const asks = start(Idle.withIdleScheduler(use(note(log, "other"))))
+      const blocker = Idle.withIdleScheduler({ priority: 0.5 })(spin)
+      const ask = Effect.andThen(Effect.andThen(asks, start(blocker)), (busy) =>
+        Effect.andThen(TestIdle.grant(2), Fiber.interrupt(busy))
+      )
+      const actions = { pause: group.pause, resume: group.resume, release: Fiber.interrupt(holder), ask }
+      for (const action of order.split(" ")) yield* Effect.andThen(actions[action as "ask"], settle)
+      yield* TestIdle.drain
+      if (!order.endsWith("resume")) expect(log).toEqual(["other"])
+      yield* group.resume
+      yield* TestIdle.drain
+      expect(new Set(log)).toEqual(new Set(["other", "group"]))
+    })
+  }
 })
 
 describe("priority", () => {

@@ -7,7 +7,7 @@ import { TestClock } from "effect/testing"
 import * as fc from "fast-check"
 import { inspect, isDeepStrictEqual } from "node:util"
 import { expect, it } from "vitest"
-import { Slice } from "../../src/internal/core/slice.ts"
+import { SliceClock } from "../../src/internal/core/slice.ts"
 import { JsonError } from "../../src/internal/json/error.ts"
 import { checkStringifyOptions } from "../../src/internal/json/options.ts"
 import { parseInPieces } from "../../src/internal/json/parse.ts"
@@ -19,7 +19,7 @@ import type { Work } from "../../src/internal/work/sliced.ts"
 const runs = { seed: 10, numRuns: 300 }
 
 /** Its slice is always over, so the work stops wherever it can. */
-const pace = { slice: new Slice({ now: () => 0 }), now: () => 0 }
+const pace = { slice: new SliceClock({ now: () => 0 }), now: () => 0 }
 
 const finish = <A>(work: Work<A>): A => {
   let step = work.next()

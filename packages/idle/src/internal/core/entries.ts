@@ -1,7 +1,8 @@
-import type { Line, Place } from "./line.ts"
+import { byPriority, comparePriority, type Waiting } from "./heap.ts"
 
-export interface Entry<A> extends Place<Entry<A>> {
+export interface Entry<A> extends Waiting {
   value: A
+  priority: number
   needs: number
   readonly addedAt: number
   readonly dueAt: number
@@ -11,21 +12,25 @@ export interface Entry<A> extends Place<Entry<A>> {
   newer: Entry<A> | undefined
 }
 
-/** A queue's entries, by age. Each is also in the line, but for the newest, which can be held back from it. */
+/**
+ * A queue's entries, in a list by age. For most, that is also the order in which they start. Only the others go in a
+ * heap, which halves the time for a million. The newest can be held back from starting.
+ */
 export class Entries<A> {
   size = 0
   oldest: Entry<A> | undefined
   #newest: Entry<A> | undefined
   /** This entry and all newer ones are held back. */
   #held: Entry<A> | undefined
-  readonly #line: Line<Entry<A>>
+  readonly #outOfTurn = byPriority<Entry<A>>()
+  /** The oldest that is neither held back nor in the heap, and the priority of the newest such. */
+  #inTurn: Entry<A> | undefined
+  #lastPriority = 0
 
-  constructor(line: Line<Entry<A>>) {
-    this.#line = line
-  }
-
+  /** The next to start. */
   get first(): Entry<A> | undefined {
-    return this.#line.first
+    const other = this.#outOfTurn.first
+    return other && (!this.#inTurn || comparePriority(other, this.#inTurn) < 0) ? other : this.#inTurn
   }
 
   /** Adds an entry, and holds it back. */
@@ -38,16 +43,36 @@ export class Entries<A> {
     this.size++
   }
 
-  /** Puts the held entries up to a serial number in the line. */
+  /** Lets the held entries up to a serial number start. */
   release(upTo: number): void {
-    while (this.#held && this.#held.serial <= upTo) {
-      this.#line.add(this.#held)
-      this.#held = this.#held.newer
+    for (let entry = this.#held; entry && entry.serial <= upTo; entry = this.#held) {
+      this.#held = entry.newer
+      if (this.#inTurn && (entry.arrival < 0 || entry.priority < this.#lastPriority)) this.#outOfTurn.add(entry)
+      else {
+        this.#inTurn ??= entry
+        this.#lastPriority = entry.priority
+      }
     }
+  }
+
+  setPriority(entry: Entry<A>, priority: number): void {
+    if (priority === entry.priority) return
+    this.#leaveOrder(entry)
+    entry.priority = priority
+    if (entry.serial < (this.#held?.serial ?? Infinity)) this.#outOfTurn.add(entry)
+  }
+
+  #leaveOrder(entry: Entry<A>): void {
+    this.#outOfTurn.remove(entry)
+    if (entry !== this.#inTurn) return
+    let next = entry.newer
+    while (next && next.orderSlot >= 0) next = next.newer
+    this.#inTurn = next === this.#held ? undefined : next
   }
 
   remove(entry: Entry<A>): void {
     const { newer, older } = entry
+    this.#leaveOrder(entry)
     if (older) older.newer = newer
     else this.oldest = newer
     if (newer) newer.older = older
@@ -55,7 +80,6 @@ export class Entries<A> {
     if (entry === this.#held) this.#held = newer
     entry.older = undefined
     entry.newer = undefined
-    this.#line.remove(entry)
     this.size--
   }
 

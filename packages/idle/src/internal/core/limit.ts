@@ -87,8 +87,7 @@ export const addWithin = (
   }
   const enter = (): void => {
     if (rests()) return
-    const task = loop.add({ ...options, dueAt, run: (overdue) => rests() || options.run(overdue) })
-    withdraw = () => loop.remove(task)
+    withdraw = loop.add({ ...options, dueAt, run: (overdue) => rests() || options.run(overdue) })
     onMove?.(true)
   }
   enter()

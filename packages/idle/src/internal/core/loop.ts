@@ -4,8 +4,8 @@
  */
 import type { Cancel, LoopHost, Period } from "./host.ts"
 import { OverdueShare } from "./overdue.ts"
-import { Slice } from "./slice.ts"
-import { type Task, type TaskOptions, Tasks } from "./tasks.ts"
+import { SliceClock } from "./slice.ts"
+import { requestsOf, type Task, type TaskOptions, Tasks } from "./tasks.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
@@ -37,7 +37,7 @@ const minOverdueMillis = 1
 
 export class Loop<H extends LoopHost = LoopHost> {
   readonly host: H
-  readonly slice: Slice
+  readonly slice: SliceClock
   readonly tasks: Tasks = new Tasks()
   readonly share: OverdueShare = new OverdueShare()
   /** The latest period, which may be over. */
@@ -58,7 +58,7 @@ export class Loop<H extends LoopHost = LoopHost> {
 
   constructor(host: H, listener: LoopListener) {
     this.host = host
-    this.slice = new Slice(host)
+    this.slice = new SliceClock(host)
     this.#listener = listener
   }
 
@@ -67,18 +67,16 @@ export class Loop<H extends LoopHost = LoopHost> {
     return this.#running || !!this.#endTask
   }
 
-  add(options: TaskOptions): Task {
+  /** Returns how to withdraw the task, which does nothing once it has run. */
+  add(options: TaskOptions): () => void {
     const addedAt = this.host.now()
     // Work that arrives overdue lines up behind the overdue work that is already here.
     const task = this.tasks.add(options, addedAt, Math.max(options.dueAt, Math.min(this.share.nextAt, addedAt)))
     this.host.onWork?.()
     this.ask()
-    return task
-  }
-
-  /** Does nothing if the task has run or was removed. */
-  remove(task: Task): void {
-    if (this.tasks.remove(task)) this.ask()
+    return () => {
+      if (this.tasks.remove(task)) this.ask()
+    }
   }
 
   /** Lets the running task go on in the microtasks that follow it. Call it only while a slice is open. */
@@ -95,7 +93,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     const left = tasks.ready.first ? this.#timeLeft() : 0
     // While the period lasts, the next slice is about to come, and will see what is overdue.
     const overdueAt = left > 0 ? Infinity : Math.max(tasks.timeouts.first?.dueAt ?? Infinity, share.nextAt)
-    const wakeAt = Math.min(tasks.requestTimeouts.first?.dueAt ?? Infinity, overdueAt)
+    const wakeAt = Math.min(requestsOf?.(tasks).timeouts.first?.dueAt ?? Infinity, overdueAt)
     // A timer that is set too early stays: it fires once for nothing, which costs less than resetting it each slice.
     if (wakeAt < this.#timerAt || wakeAt === Infinity) {
       this.#cancelTimer?.()
@@ -123,7 +121,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     this.#requests.period = undefined
     this.period = period
     probeOf?.(this)?.period(period)
-    this.tasks.startPeriod()
+    requestsOf?.(this.tasks).startPeriod()
     this.#runSlice(this.#timeLeft())
   }
 
@@ -161,9 +159,10 @@ export class Loop<H extends LoopHost = LoopHost> {
     const runTasks = (): void => {
       do {
         const { time } = slice
-        const late = dueBy((forOverdue ? tasks.timeouts : tasks.requestTimeouts).first, time)
+        const late = dueBy(forOverdue ? tasks.timeouts.first : requestsOf?.(tasks).timeouts.first, time)
         const isIdle = !late && !forOverdue && (gap || time < periodEnd)
-        const task = isIdle ? tasks.skipToFitting(Math.max(0, periodEnd - time), time) : late
+        if (isIdle) requestsOf?.(tasks).skipToFitting(Math.max(0, periodEnd - time), time)
+        const task = isIdle ? tasks.ready.first : late
         if (!task) break
         const { run, slice: length = Math.max(host.slice, forOverdue ? minOverdueMillis : 0), timeout } = task.options
         timeout?.start(share, task, isIdle, time)

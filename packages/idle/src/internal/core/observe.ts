@@ -1,4 +1,3 @@
-import type { Fiber } from "effect/Fiber"
 import type { LoopHost } from "./host.ts"
 import { guarded, type Loop, type Probe, setProbeOf } from "./loop.ts"
 import { memoize } from "./memoize.ts"
@@ -36,6 +35,13 @@ export interface IdleObserver {
 }
 
 export const pendingOf = (loop: Loop): number => loop.tasks.size + loop.backlog
+
+/** The part of a fiber that says where it is. */
+interface Traced {
+  readonly cache: {
+    readonly span?: { readonly _tag: "Span"; readonly name: string } | { readonly _tag: "ExternalSpan" }
+  }
+}
 
 /** The observers of one host, and of the urgent and time-sliced work beside it. */
 class Observers {
@@ -101,7 +107,7 @@ class Reporter implements Probe {
     this.#step = undefined
     if (!this.#observers.timesSteps) return
     const time = this.#host.now()
-    const span = (fiber as Fiber<unknown, unknown> | undefined)?.cache.span
+    const span = (fiber as Traced | undefined)?.cache.span
     this.#step = fiber && { start: time, span: span?._tag === "Span" ? span.name : undefined }
     if (!last) return
     const event = { duration: time - last.start, span: last.span, ...this.#owner }

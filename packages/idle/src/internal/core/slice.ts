@@ -18,7 +18,7 @@ const tolerance = 0.001
 type Clock = Pick<LoopHost, "now" | "hasInput" | "perRequest">
 
 /** Tells the work in a slice when to stop, reading the clock as seldom as is safe. */
-export class Slice {
+export class SliceClock {
   /** When the slice ends. */
   end = 0
   /** The last reading of the clock. */

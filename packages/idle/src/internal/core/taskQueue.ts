@@ -4,11 +4,10 @@
  */
 import { Entries, type Entry } from "./entries.ts"
 import type { Host } from "./host.ts"
-import type { Line } from "./line.ts"
 import { type Loop, probeOf } from "./loop.ts"
 import type { Timeout } from "./overdue.ts"
 import type { Rush } from "./rush.ts"
-import type { Task, TaskOptions } from "./tasks.ts"
+import { onTerms, type TaskOptions } from "./tasks.ts"
 
 /** The page's state when a task was added. */
 export interface TaskState {
@@ -21,7 +20,6 @@ export interface TaskState {
 export type Pace = "idle" | "urgent" | "unbroken"
 
 export interface TaskQueueOptions<A> {
-  readonly line: Line<Entry<A>>
   readonly timeoutMillis: number
   readonly ensureTasksRun: boolean
   readonly slice?: number | undefined
@@ -58,17 +56,12 @@ interface Ticket {
 /** While newer entries keep overtaking an overdue one, it gets one turn in this many: the loop's 5%. */
 const turnsPerOverdue = 20
 
-const addToLoop = (loop: Loop, options: TaskOptions): (() => void) => {
-  const task = loop.add(options)
-  return () => loop.remove(task)
-}
-
 export class TaskQueue<A> {
   readonly #findLoop: () => Loop<Host>
   #loop: Loop<Host>
   readonly #options: TaskQueueOptions<A>
-  // All entries have the same timeout, so the oldest is the first to fall due.
-  readonly #entries: Entries<A>
+  /** Those that have not started. All have the same timeout, so the oldest is the first to fall due. */
+  readonly entries: Entries<A> = new Entries()
   #arrivals = 0
   #running = 0
   #overtaken = 0
@@ -81,7 +74,7 @@ export class TaskQueue<A> {
   #advancing = false
   #ticket: Ticket | undefined
   #ticketNeeds: number | undefined
-  #rushTicket: { readonly rush: Rush; readonly task: Task } | undefined
+  #rushTicket: { readonly rush: Rush; readonly withdraw: () => void } | undefined
   #unsubscribe: (() => void) | undefined
 
   /** A queue may outlive a request, or a test's fake timers, so it asks for its loop each time. */
@@ -89,12 +82,11 @@ export class TaskQueue<A> {
     this.#findLoop = findLoop
     this.#loop = findLoop()
     this.#options = options
-    this.#entries = new Entries(options.line)
   }
 
   /** How many entries have not started. */
   get size(): number {
-    return this.#entries.size
+    return this.entries.size
   }
 
   /** The serial number of the last entry that was added. */
@@ -104,7 +96,7 @@ export class TaskQueue<A> {
 
   /** That of the oldest entry that has not started, or `Infinity`. */
   get oldestSerial(): number {
-    return this.#entries.oldest?.serial ?? Infinity
+    return this.entries.oldest?.serial ?? Infinity
   }
 
   /** Whether tasks need no idle time because the page is hidden. After adding one then, call `rush`. */
@@ -130,12 +122,10 @@ export class TaskQueue<A> {
       arrival: front ? -serial : serial,
       dueAt: addedAt + this.#options.timeoutMillis,
       older: undefined,
-      ahead: undefined,
-      behind: undefined,
       newer: undefined,
       orderSlot: -1
     }
-    this.#entries.add(entry)
+    this.entries.add(entry)
     // The loop hears nothing of an entry that needs no new ticket.
     loop.host.onWork?.()
     this.#book(loop)
@@ -143,13 +133,8 @@ export class TaskQueue<A> {
   }
 
   remove(entry: Entry<A>): void {
-    this.#entries.remove(entry)
+    this.entries.remove(entry)
     this.#book()
-  }
-
-  /** The entries that have not started, oldest first. */
-  entries(): Array<Entry<A>> {
-    return this.#entries.toArray()
   }
 
   /** Runs the tasks that are here now with no break, as far as they do not wait. Those that they add come after. */
@@ -160,7 +145,7 @@ export class TaskQueue<A> {
 
   #markUnbroken(): void {
     this.#unbrokenUpTo = this.#arrivals
-    this.#entries.release(Infinity)
+    this.entries.release(Infinity)
   }
 
   /** Starts urgent tasks before it returns, unless the thread is due to be given back. */
@@ -198,7 +183,7 @@ export class TaskQueue<A> {
 
   /** The first entry, if it may start. A flush takes a batch at a time, so that newer entries cannot keep it going. */
   #next(): Entry<A> | undefined {
-    const entries = this.#entries
+    const { entries } = this
     if (!this.#isFlushing) entries.release(Infinity)
     else if (!entries.first) entries.release(this.#flushedUpTo)
     const { first } = entries
@@ -211,7 +196,7 @@ export class TaskQueue<A> {
   }
 
   #start(entry: Entry<A>, pace: Pace, loop: Loop): void {
-    this.#entries.remove(entry)
+    this.entries.remove(entry)
     this.#running++
     this.#options.start(entry.value, pace, loop)
   }
@@ -261,7 +246,7 @@ export class TaskQueue<A> {
     const old = this.#ticket
     const { priority, dueAt } = old?.options ?? {}
     const needs = old && this.#ticketNeeds
-    if (first?.priority !== priority || first?.needs !== needs || (first && this.#entries.oldest!.dueAt) !== dueAt) {
+    if (first?.priority !== priority || first?.needs !== needs || (first && this.entries.oldest!.dueAt) !== dueAt) {
       // The new ticket goes in first, so that the loop keeps its request to the host. The two count as one.
       if (old) loop.backlog--
       this.#ticketNeeds = first?.needs
@@ -275,19 +260,21 @@ export class TaskQueue<A> {
   }
 
   #addTicket(loop: Loop<Host>, first: Entry<A>): Ticket {
-    const { addTicket = addToLoop, isBehind, slice, timeout } = this.#options
+    const { addTicket, isBehind, slice, timeout } = this.#options
     const options: TaskOptions = {
       run: (overdue) => this.#onTurn(loop, overdue),
-      fits: (millis) => this.#ticketNeeds! <= millis && !isBehind?.(first.value, loop),
-      // Only a new period is sure to come after the platform's own idle callbacks.
-      fresh: !!isBehind && this.#fresh && !!loop.host.requestGap,
+      terms: onTerms({
+        fits: (millis) => this.#ticketNeeds! <= millis && !isBehind?.(first.value, loop),
+        // Only a new period is sure to come after the platform's own idle callbacks.
+        fresh: !!isBehind && this.#fresh && !!loop.host.requestGap
+      }),
       priority: first.priority,
-      dueAt: this.#entries.oldest!.dueAt,
-      since: () => (this.#entries.first ?? first).addedAt,
+      dueAt: this.entries.oldest!.dueAt,
+      since: () => (this.entries.first ?? first).addedAt,
       slice,
       timeout
     }
-    return { options, withdraw: addTicket(loop, options) }
+    return { options, withdraw: addTicket?.(loop, options) ?? loop.add(options) }
   }
 
   #bookRush(isWanted: boolean): void {
@@ -297,10 +284,13 @@ export class TaskQueue<A> {
       const rush = this.#options.rushOf(loop)
       const { group } = this.#options
       const run = (): void => this.#onRushTurn(loop, rush)
-      this.#rushTicket = { rush, task: rush.loop.add({ run, priority: 0, dueAt: Infinity, slice: Infinity, group }) }
+      this.#rushTicket = {
+        rush,
+        withdraw: rush.loop.add({ run, priority: 0, dueAt: Infinity, slice: Infinity, group })
+      }
     } else if (old && !isWanted) {
       this.#rushTicket = undefined
-      old.rush.loop.remove(old.task)
+      old.withdraw()
     }
   }
 
@@ -318,7 +308,7 @@ export class TaskQueue<A> {
     const first = this.#next()
     if (!first) return
     this.#fresh = false
-    const oldest = this.#entries.oldest!
+    const oldest = this.entries.oldest!
     const fits = (): boolean =>
       first.dueAt <= this.#loop.slice.time || first.needs <= (this.#loop.period?.timeRemaining() ?? 0)
     const takeOldest =

@@ -1,5 +1,6 @@
 /** The tasks that wait in a loop, and which of them is next. */
 import { byDueTime, byPriority, type Due } from "./heap.ts"
+import { memoize } from "./memoize.ts"
 import type { Timeout } from "./overdue.ts"
 
 export interface TaskOptions {
@@ -19,12 +20,18 @@ export interface TaskOptions {
   readonly group?: string | undefined
   /** The length of its slices, if not the host's. */
   readonly slice?: number | undefined
-  /** It follows `requestIdleCallback`: it runs only in a period, and its timeout is met whatever the overdue share. */
-  readonly request?: boolean | undefined
+  /** Give these through `onTerms`. */
+  readonly terms?: Terms
+}
+
+/** What a task asks for beyond a turn. A job's asks for nothing. */
+export interface Terms {
+  /** As for `requestIdleCallback`, its timeout is met whatever the overdue share. */
+  readonly request?: boolean
   /** It waits for a period that starts after it was added. */
-  readonly fresh?: boolean | undefined
+  readonly fresh?: boolean
   /** Whether it can start with this long promised, which is 0 in a gap. If not, it waits for the next period. */
-  readonly fits?: ((millis: number) => boolean) | undefined
+  readonly fits?: (millis: number) => boolean
 }
 
 export interface Task extends Due {
@@ -35,44 +42,72 @@ export interface Task extends Due {
 export class Tasks {
   size = 0
   #arrivals = 0
-  readonly #nextPeriod = new Set<Task>()
   /** Those that do not wait for a new period. */
   readonly ready = byPriority<Task>()
-  readonly requestTimeouts = byDueTime<Task>()
   readonly timeouts = byDueTime<Task>()
 
   add(options: TaskOptions, addedAt: number, dueAt: number): Task {
-    const { fresh, priority, request } = options
+    const { priority } = options
     const task: Task = { options, addedAt, priority, arrival: this.#arrivals++, dueAt, orderSlot: -1, dueSlot: -1 }
-    if (fresh) this.#nextPeriod.add(task)
-    else this.ready.add(task)
-    if (dueAt < Infinity) (request ? this.requestTimeouts : this.timeouts).add(task)
+    this.ready.add(task)
+    if (dueAt < Infinity) this.timeouts.add(task)
+    requestsOf?.(this).admit(task)
     this.size++
     return task
   }
 
   /** Returns whether the task was waiting. */
   remove(task: Task): boolean {
-    if (task.orderSlot < 0 && !this.#nextPeriod.delete(task)) return false
+    if (task.orderSlot < 0 && !requestsOf?.(this).nextPeriod.delete(task)) return false
     this.ready.remove(task)
     this.timeouts.remove(task)
-    this.requestTimeouts.remove(task)
+    requestsOf?.(this).timeouts.remove(task)
     this.size--
     return true
   }
+}
+
+/** Meets the terms of a loop's tasks. */
+class Requests {
+  readonly nextPeriod = new Set<Task>()
+  readonly timeouts = byDueTime<Task>()
+  readonly #tasks: Tasks
+
+  constructor(tasks: Tasks) {
+    this.#tasks = tasks
+  }
+
+  admit(task: Task): void {
+    const { terms } = task.options
+    if (terms?.fresh) this.#setAside(task)
+    if (!terms?.request || task.dueSlot < 0) return
+    this.#tasks.timeouts.remove(task)
+    this.timeouts.add(task)
+  }
 
   startPeriod(): void {
-    for (const task of this.#nextPeriod) this.ready.add(task)
-    this.#nextPeriod.clear()
+    for (const task of this.nextPeriod) this.#tasks.ready.add(task)
+    this.nextPeriod.clear()
   }
 
-  /** Sets aside the tasks that do not fit in `millis` until the next period, and gives the first that does. */
-  skipToFitting(millis: number, time: number): Task | undefined {
-    for (let task = this.ready.first; task; task = this.ready.first) {
-      if (task.dueAt <= time || (task.options.fits?.(millis) ?? true)) return task
-      this.ready.remove(task)
-      this.#nextPeriod.add(task)
+  /** Sets aside tasks until the first is one that can start with `millis` promised. */
+  skipToFitting(millis: number, time: number): void {
+    const { ready } = this.#tasks
+    while (ready.first && ready.first.dueAt > time && ready.first.options.terms?.fits?.(millis) === false) {
+      this.#setAside(ready.first)
     }
-    return undefined
   }
+
+  #setAside(task: Task): void {
+    this.#tasks.ready.remove(task)
+    this.nextPeriod.add(task)
+  }
+}
+
+/** It is set when a task first has terms, so a program with nothing but jobs pays for none of this. */
+export let requestsOf: ((tasks: Tasks) => Requests) | undefined
+
+export const onTerms = (terms: Terms): Terms => {
+  requestsOf ??= memoize((tasks) => new Requests(tasks))
+  return terms
 }

@@ -2,42 +2,54 @@
  * A `Semaphore` or `Pool` wakes its waiters in order, and reserves nothing for them. So an idle waiter that was woken
  * and has paused would be in everybody's way, unless normal waiters go first.
  */
-import * as Fiber from "effect/Fiber"
-import { defaultTimeoutMillis } from "../core/options.ts"
-import { currentFiber, currentTask } from "../fiber/current.ts"
-import { peek } from "../fiber/member.ts"
-import { waitersOf, type WithWaiters } from "./patches.ts"
-import { isTimeSliced, steeringOf } from "../fiber/steering.ts"
-import { isUrgent } from "../fiber/urgent.ts"
+import { warnOfChange } from "./check.ts"
 
-/** Notes that an idle waiter is being overtaken, and says whether that has gone on for its whole timeout. A paused one never has. */
-type Overtake = () => boolean
-
-/** That function for the running fiber, if it is running as idle work. */
-const idleWaiter = (): Overtake | undefined => {
-  const member = peek(currentFiber)
-  if (!currentTask || !member || currentFiber !== Fiber.getCurrent() || isUrgent(member)) return undefined
-  const { settings } = currentTask.job
-  const { timeoutMillis = defaultTimeoutMillis } = settings
-  const { now } = currentTask.loop.host
-  if (isTimeSliced(settings)) return undefined
-  let dueAt: number | undefined
-  return () => {
-    dueAt ??= now() + timeoutMillis
-    return dueAt <= now() && !steeringOf?.(settings)?.isPaused
-  }
+export interface WithWaiters {
+  waiters: Set<object>
+  /** In a pool, a free item. */
+  readonly availableHead?: unknown
 }
 
-/** Once the first idle waiter has been overtaken for its whole timeout, it keeps its place. */
+/** The part of a `Semaphore` or `Pool` that holds its waiters. */
+export const waitersOf = (resource: object): WithWaiters | undefined => {
+  const isPool = "~effect/Pool" in resource
+  if (!isPool && !("~effect/Semaphore" in resource)) return undefined
+  const state = (isPool ? (resource as { state?: object }).state : resource) as WithWaiters | undefined
+  return state?.waiters instanceof Set ? state : warnOfChange()
+}
+
+/** Notes that an idle waiter is being overtaken, and says whether that has gone on for long enough. */
+export type Overtake = () => boolean
+
+/** Gives that function for the running fiber, if it is running as idle work. */
+type IdleWaiter = () => Overtake | undefined
+
+/** Has a say in the order of idle waiters. Groups set it, so a program with none pays nothing. */
+interface IdleOrder {
+  /** The running fiber has begun to wait. */
+  readonly add: (waiter: object, resource: WithWaiters) => void
+  readonly delete: (waiter: object) => void
+  readonly sort: (waiters: Iterable<object>) => Iterable<object>
+}
+
+let idleOrder: IdleOrder | undefined
+
+export const setIdleOrder = (order: IdleOrder): void => {
+  idleOrder = order
+}
+
+/** Once the first idle waiter has been overtaken for long enough, it keeps its place. */
 class NormalFirst extends Set<object> {
   readonly #resource: WithWaiters
+  readonly #idleWaiter: IdleWaiter
   readonly #normal = new Set<object>()
   readonly #idle = new Map<object, Overtake>()
 
   /** The last of the resource's waiters is the running fiber's. */
-  constructor(resource: WithWaiters) {
+  constructor(resource: WithWaiters, idleWaiter: IdleWaiter) {
     super()
     this.#resource = resource
+    this.#idleWaiter = idleWaiter
     const earlier = [...resource.waiters]
     const last = earlier.pop()
     for (const waiter of earlier) {
@@ -49,9 +61,10 @@ class NormalFirst extends Set<object> {
 
   override add(waiter: object): this {
     super.add(waiter)
-    const overtake = idleWaiter()
+    const overtake = this.#idleWaiter()
     if (overtake) {
       this.#idle.set(waiter, overtake)
+      idleOrder?.add(waiter, this.#resource)
       return this
     }
     const [first] = this.#idle
@@ -68,6 +81,7 @@ class NormalFirst extends Set<object> {
   override delete(waiter: object): boolean {
     this.#normal.delete(waiter)
     this.#idle.delete(waiter)
+    idleOrder?.delete(waiter)
     return super.delete(waiter)
   }
 
@@ -77,13 +91,13 @@ class NormalFirst extends Set<object> {
 
   override *[Symbol.iterator](): SetIterator<object> {
     yield* this.#normal
-    yield* this.#idle.keys()
+    yield* idleOrder?.sort(this.#idle.keys()) ?? this.#idle.keys()
   }
 }
 
 /** Call it when a fiber blocks. It acts at the first idle waiter of a `Semaphore` or `Pool`. */
-export const putNormalWaitersFirst = (blockedOn: object): void => {
+export const putNormalWaitersFirst = (blockedOn: object, idleWaiter: IdleWaiter): void => {
   const resource = waitersOf(blockedOn)
   if (resource && !(resource.waiters instanceof NormalFirst) && idleWaiter())
-    resource.waiters = new NormalFirst(resource)
+    resource.waiters = new NormalFirst(resource, idleWaiter)
 }

@@ -8,17 +8,19 @@ import * as Layer from "effect/Layer"
 import { Scheduler } from "effect/Scheduler"
 import { Scope } from "effect/Scope"
 import * as Supervisor from "effect/Supervisor"
-import { Job, type JobScheduler } from "./job.ts"
-import type { AnyFiber } from "./member.ts"
-import { AtomRegistry, beforeStart, isSupported, mayCloseScope } from "../effect/patches.ts"
+import { type AnyFiber, beforeStart, isSupported, mayCloseScope } from "../effect/fiber.ts"
+import { AtomRegistry } from "../effect/services.ts"
+import { JobImpl } from "./job.ts"
+import { CurrentJob } from "./member.ts"
+import type { JobScheduler } from "./model.ts"
 import { contextFor } from "./scheduler.ts"
-import { CurrentJob, supervised } from "./supervisor.ts"
+import { supervised } from "./supervisor.ts"
 
 /** The job lasts as long as the atom, because a pull atom runs each later pull in the context of its first. */
 const makeIdle = (fiber: AnyFiber, scheduler: JobScheduler): void => {
   const scope = Context.getOrUndefined(fiber.context, Scope)
   const isRunning = (): boolean => !fiber.pollUnsafe() || (scope !== undefined && scope.state._tag !== "Closed")
-  fiber.setContext(supervised(contextFor(fiber, new Job(scheduler, fiber.id, isRunning), scheduler)))
+  fiber.setContext(supervised(contextFor(fiber, new JobImpl(scheduler, fiber.id, isRunning), scheduler)))
 }
 
 const ignore = (): void => {}

@@ -2,8 +2,10 @@
  * Clean-up needs the fibers that it waits for, with their forks and all that they wait for. Any fiber of its job may
  * complete a `Deferred` or release a permit, so such a wait needs the root: the fiber that began the job.
  */
-import { askAgain } from "./current.ts"
-import { addWatcher, fibersIn, hurryIfPaused, type Member, notify, peek, type Watcher } from "./member.ts"
+import { fibersIn } from "../effect/fiber.ts"
+import { askAgain } from "../effect/steps.ts"
+import { addWatcher, hurryIfPaused, notify, peek } from "./member.ts"
+import type { Member, Watcher } from "./model.ts"
 
 /** Keeps all that it has reached urgent, until its last waiter has gone. */
 interface Need {

@@ -1,11 +1,15 @@
+/** Effect schedules a fiber's wake-ups, and its own resumption after a yield, on the fiber's dispatcher. */
 import * as Effect from "effect/Effect"
 import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
 import { guarded } from "../core/loop.ts"
 import { optionalNumber, requireFunction } from "../core/options.ts"
-import { currentTask } from "./current.ts"
-import { type JobScheduler, runWakeUps, type Settings } from "./job.ts"
-import { type AnyFiber, type Member, pausedInOrder, peek, resumeIfPaused } from "./member.ts"
-import { isStartedByAtom } from "../effect/patches.ts"
+import { flushAll } from "../effect/dispatchers.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import { isStartedByAtom } from "../effect/services.ts"
+import { currentHold, runWakeUps } from "./hold.ts"
+import { peek, resumeIfPaused } from "./member.ts"
+import type { JobScheduler, Member, Settings } from "./model.ts"
+import { compareRank } from "./ranks.ts"
 
 let flushed: Member | undefined
 
@@ -33,8 +37,8 @@ export class FiberDispatcher implements SchedulerDispatcher {
     }
     const { base, promotions } = this.#scheduler.settings
     const promoted = promotions.scheduler
-    if (currentTask?.wakeUps && !(promoted ?? currentTask.job.normal ?? flushed)) {
-      currentTask.wakeUps.push([wakeUp, priority])
+    if (currentHold?.wakeUps && !promoted && !currentHold.job.isNormal && !flushed) {
+      currentHold.wakeUps.push([wakeUp, priority])
     } else {
       const scheduler = promoted ?? base
       if (this.#normalScheduler !== scheduler) this.#normal = scheduler.makeDispatcher()
@@ -50,19 +54,16 @@ export class FiberDispatcher implements SchedulerDispatcher {
     if (!member || member === flushed || isStartedByAtom(fiber)) return this.#normal?.flush()
     // An upgrade's fiber uses a context that the job captured. It must not pause after its later waits either.
     if (member.job?.makerId !== fiber.id) member.bornIn = undefined
-    if (currentTask) runWakeUps(currentTask)
+    if (currentHold) runWakeUps(currentHold)
     const outer = flushed
     const family = new Set([member])
     for (const { children } of family) children?.forEach((child) => family.add(child))
     flushed = member
     try {
-      pausedInOrder(family).filter(isFlushed).forEach(resumeIfPaused)
+      const paused = [...family].filter((each) => each.pause && isFlushed(each))
+      paused.sort((a, b) => compareRank(a.pause!, b.pause!)).forEach(resumeIfPaused)
       this.flush()
-      // A fiber gets a new dispatcher each time that its scheduler changes.
-      for (let last: unknown; !fiber.pollUnsafe() && fiber.currentDispatcher !== last;) {
-        last = fiber.currentDispatcher
-        fiber.currentDispatcher.flush()
-      }
+      flushAll(fiber)
     } finally {
       flushed = outer
     }

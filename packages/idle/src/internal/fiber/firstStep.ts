@@ -1,8 +1,9 @@
 import * as Fiber from "effect/Fiber"
-import { askAgain, currentFiber, currentTask, type JobTask, type Steps } from "./current.ts"
-import type { AnyFiber } from "./member.ts"
-import { stackDepth } from "../effect/patches.ts"
-import { countOf } from "./scheduler.ts"
+import { type AnyFiber, stackDepth } from "../effect/fiber.ts"
+import { askAgain, currentFiber, type Steps } from "../effect/steps.ts"
+import { currentHold } from "./hold.ts"
+import type { Hold } from "./model.ts"
+import { memberOf } from "./supervisor.ts"
 
 /**
  * An effect reaches its first line of user code through wrappers. Most only push a frame; these many may do something
@@ -46,25 +47,33 @@ class FirstStep implements Steps {
 }
 
 /**
- * Keeps the fiber that runs next in this task from pausing until its effect has really started. Effect does not mark
+ * Keeps the fiber that runs next in this hold from pausing until its effect has really started. Effect does not mark
  * where users' code begins, so this is a guess. If it is wrong, a slice ends a few steps late or the fiber pauses.
  */
-export const protectFirstStep = (task: JobTask): void => {
-  if (task.slice instanceof FirstStep) return task.slice.start()
-  const slice = new FirstStep(task.slice)
+export const protectFirstStep = (hold: Hold): void => {
+  if (hold.slice instanceof FirstStep) return hold.slice.start()
+  const slice = new FirstStep(hold.slice)
   slice.start()
-  task.slice = slice
+  hold.slice = slice
   askAgain()
 }
 
 /** The same for the effect that a fiber runs next. Call it inside the step that produced that effect's input. */
 export const startFirstStep = (fiber: AnyFiber): void => {
-  if (currentTask && currentFiber === fiber) protectFirstStep(currentTask)
+  if (currentHold && currentFiber === fiber) protectFirstStep(currentHold)
 }
 
 /** Call it when that effect has ended, so that what is left of its protection does not pass to the next. */
 export const endFirstStep = (): void => {
-  if (currentTask?.slice instanceof FirstStep) currentTask.slice.isStarting = false
+  if (currentHold?.slice instanceof FirstStep) currentHold.slice.isStarting = false
+}
+
+/** The operations that a fiber has run since it last waited or yielded, across its pauses. */
+export const countOf = (fiber: AnyFiber): number => memberOf(fiber).ops + fiber.currentOpCount
+
+export const setCount = (fiber: AnyFiber, count: number): void => {
+  memberOf(fiber).ops = count - fiber.currentOpCount
+  askAgain()
 }
 
 /** Whether Effect's limit of operations could pause the fiber before such an effect has started. Nothing protects from that. */

@@ -7,15 +7,17 @@ import { maxPeriodMillis } from "../core/deadline.ts"
 import type { LoopHost } from "../core/host.ts"
 import type { Loop } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
-import { askAgain } from "./current.ts"
-import { addWatcher, allWaiters, type AnyFiber, fibersIn, type Member, peek, type Waiter } from "./member.ts"
+import { type AnyFiber, childrenOf, fibersIn, mayWaitForFibers } from "../effect/fiber.ts"
+import { askAgain } from "../effect/steps.ts"
+import { waitersOf } from "../effect/waiters.ts"
+import { hostFor } from "./hostFor.ts"
+import { addWatcher, allWaiters, CurrentJob, peek } from "./member.ts"
+import { modeOfJob } from "./mode.ts"
+import type { Member, Waiter } from "./model.ts"
 import { Needs } from "./needs.ts"
-import { childrenOf, mayWaitForFibers, waitersOf } from "../effect/patches.ts"
-import { hostFor } from "./scheduler.ts"
 import { defaultSettings } from "./settings.ts"
-import { isTimeSliced } from "./steering.ts"
-import { adopt, CurrentJob, memberOf, supervised } from "./supervisor.ts"
-import { setOpenLoan, urgentLoopOf, urgentSliceMillis } from "./urgent.ts"
+import { adopt, memberOf, supervised } from "./supervisor.ts"
+import { addUrgentTask, setOpenLoan, urgentLoopOf } from "./urgent.ts"
 
 /** The thread time that open loans may lend in one go. A signal that never comes costs this once. */
 const boundMillis = 1000
@@ -86,9 +88,7 @@ class OpenLoan {
     for (const next of openLoans.has(this) ? this.#unreached! : []) {
       if (!next.begun) continue
       next.hurry()
-      const loop = urgentLoopOf(this.#host, defaultSettings().base)
-      loop.add({ run: this.#reachNext, priority: 0, dueAt: Infinity, slice: urgentSliceMillis })
-      return
+      return addUrgentTask(urgentLoopOf(this.#host, defaultSettings().base), undefined, this.#reachNext)
     }
     this.#unreached = undefined
   }
@@ -97,10 +97,7 @@ class OpenLoan {
 const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost) => new OpenLoan(host))
 
 /** Such a fiber has no priority to lend. One that is time-sliced or has been promoted does. */
-export const isIdleWork = (fiber: AnyFiber): boolean => {
-  const settings = fiber.getRef(CurrentJob)?.settings
-  return !!settings && !isTimeSliced(settings) && !settings.promotions.scheduler
-}
+export const isIdleWork = (fiber: AnyFiber): boolean => modeOfJob(fiber.getRef(CurrentJob)) === "idle"
 
 /** Follows a fiber that lends, or that a loan has reached. */
 class Account {

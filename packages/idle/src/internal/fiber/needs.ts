@@ -2,8 +2,9 @@
  * Urgency follows waits. While a waiter waits, those who may end its wait are needed, with their forks and all that they
  * wait for. The waiters share one graph, so a fiber is visited once however many need it.
  */
-import { askAgain } from "./current.ts"
-import { addWatcher, hurryIfPaused, type Member, notify, type Watcher } from "./member.ts"
+import { askAgain } from "../effect/steps.ts"
+import { addWatcher, hurryIfPaused, notify } from "./member.ts"
+import type { Member, Watcher } from "./model.ts"
 
 /** A waiter, or a fiber that is needed. */
 interface Node {

@@ -2,7 +2,7 @@ import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
 import { invalid, optionalNonNegative, optionalNumber, optionalTimeout, requireOptions } from "../core/options.ts"
 import type { IdleGroup } from "./groupTypes.ts"
-import type { Settings } from "./job.ts"
+import type { Settings } from "./model.ts"
 
 /** A group brings its own code, under this key. */
 export const joinKey = "~effect-idle/join"

@@ -2,22 +2,25 @@
 import * as Effect from "effect/Effect"
 import { countdown, type IdleDeadline, makeDeadline, maxPeriodMillis } from "../core/deadline.ts"
 import type { Loop } from "../core/loop.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
 import { asRequest, grantDeadline } from "../host/request.ts"
-import { isStopped, type Job, type Settings } from "./job.ts"
-import { type AnyFiber, listWaiter, type Member, type Pause, setPause, type Waiter } from "./member.ts"
+import { loopFor } from "./hostFor.ts"
+import { listWaiter, setPause } from "./member.ts"
+import type { Job, Member, Pause, Settings, Waiter } from "./model.ts"
 import type { CheckedOptions } from "./options.ts"
-import { loopFor, schedulerOf } from "./scheduler.ts"
+import { isStopped } from "./ranks.ts"
+import { schedulerOf } from "./scheduler.ts"
 import { settingsFor } from "./settings.ts"
 import { addTask, charge } from "./steering.ts"
 import { patchedMemberOf } from "./supervisor.ts"
-import { isUrgent, urgentLoopOf, urgentSliceMillis } from "./urgent.ts"
+import { addUrgentTask, isUrgent, urgentLoopOf } from "./urgent.ts"
 
 class PeriodWait implements Pause, Waiter {
   /** Behind all that its job could run. */
   readonly rank = Infinity
   readonly arrival = 0
   readonly waiter = this
-  readonly paused = { items: [this] }
+  readonly paused = { items: [this], first: this }
   readonly begun: boolean
   readonly member: Member
   readonly loop: Loop
@@ -44,7 +47,7 @@ class PeriodWait implements Pause, Waiter {
       dueAt: loop.host.now() + timeout,
       slice: settings.slice,
       timeout: around?.timeout,
-      ...asRequest
+      terms: asRequest()
     })
     this.begun = !!member.job?.begun
     listWaiter(this, loop, "add")
@@ -66,10 +69,9 @@ class PeriodWait implements Pause, Waiter {
     const { member } = this
     if (!isUrgent(member)) return
     const loop = urgentLoopOf(this.loop.host, this.settings.base)
-    const run = (): void => {
+    addUrgentTask(loop, this.settings, () => {
       if (member.pause === this && isUrgent(member)) this.#run(loop, member.job, () => this.resume(), true)
-    }
-    loop.add({ run, priority: 0, dueAt: Infinity, slice: urgentSliceMillis, group: this.settings.steering?.name })
+    })
   }
 
   /** The fiber goes on in its job's task, unless another fiber of the job was cut and must go on first. */

@@ -3,20 +3,19 @@
  * reaches the jobs that it is for, and all that began inside them.
  */
 import type { Scheduler, SchedulerDispatcher } from "effect/Scheduler"
-import { allWaiters, compareRank, resumeIfPaused, type Waiter } from "./member.ts"
+import { allWaiters, resumeIfPaused } from "./member.ts"
+import type { Promotions, Waiter } from "./model.ts"
+import { compareRank } from "./ranks.ts"
 
 /** Is given the dispatcher on which the jobs go on, if the promoter chose one. */
 type Listener = (dispatcher: SchedulerDispatcher | undefined) => void
 
-/** What can promote a job. The default scheduler's `dispose` is one of these by itself. */
-export interface Promotions {
-  /** Once it has been promoted, the scheduler that the job follows. */
-  scheduler?: Scheduler | undefined
+/** The default scheduler's `dispose` is a `Promotions` by itself. All others have an `innermost`. */
+interface Parts extends Promotions {
   listeners?: Set<Listener>
-  readonly onWait?: (waiter: Waiter, change: "add" | "delete") => void
   readonly innermost?: Promotion
   /** Beside `innermost`, the default scheduler's, if that reaches the job. */
-  readonly disposal?: Promotions | undefined
+  readonly disposal?: Parts | undefined
 }
 
 /** They form a tree, so that a job costs the same however many are around it. */
@@ -90,11 +89,11 @@ export class Promotion {
   }
 }
 
-class Both implements Promotions {
+class Both implements Parts {
   readonly innermost: Promotion
-  readonly disposal: Promotions | undefined
+  readonly disposal: Parts | undefined
 
-  constructor(innermost: Promotion, disposal: Promotions | undefined) {
+  constructor(innermost: Promotion, disposal: Parts | undefined) {
     this.innermost = innermost
     this.disposal = disposal
   }
@@ -109,19 +108,18 @@ class Both implements Promotions {
   }
 }
 
-const disposalOf = (promotions: Promotions): Promotions | undefined =>
-  promotions.innermost ? promotions.disposal : promotions
+const disposalOf = (promotions: Parts): Parts | undefined => (promotions.innermost ? promotions.disposal : promotions)
 
 /** These, and a new promotion inside them. */
-export const oneMore = (outer: Promotions): Promotions & { readonly innermost: Promotion } =>
+export const oneMore = (outer: Parts): Parts & { readonly innermost: Promotion } =>
   new Both(new Promotion(outer.innermost?.living), disposalOf(outer))
 
 /** These, but for the default scheduler's. */
-export const withoutDisposal = ({ innermost }: Promotions): Promotions =>
+export const withoutDisposal = ({ innermost }: Parts): Parts =>
   innermost?.living ? new Both(innermost.living, undefined) : {}
 
 /** Calls back when any of the promotions happens, until the returned function is called. */
-export const onPromotion = (promotions: Promotions, listener: Listener): (() => void) => {
+export const onPromotion = (promotions: Parts, listener: Listener): (() => void) => {
   const { innermost } = promotions
   const disposal = disposalOf(promotions)
   if (disposal) disposal.listeners ??= new Set()
@@ -138,7 +136,7 @@ export const onPromotion = (promotions: Promotions, listener: Listener): (() => 
 type Reach = () => ReadonlyArray<{ readonly waiters: Iterable<Waiter>; readonly listeners?: Set<Listener> | undefined }>
 
 /** The paused fibers go on in a task of `dispatcher`, in their order, and until then no other overtakes them. */
-const carryOut = (target: Promotions, reach: Reach, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
+const carryOut = (target: Parts, reach: Reach, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
   const waiters = (): Array<Waiter> => reach().flatMap((one) => [...one.waiters])
   const listeners = (): Array<Listener> => reach().flatMap((one) => [...(one.listeners ?? [])])
   const resume = (): void => {
@@ -156,7 +154,7 @@ export const promote = (promotion: Promotion, scheduler: Scheduler, dispatcher?:
   carryOut(promotion, () => promotion.reach(), scheduler, dispatcher)
 
 /** The same for the default scheduler's jobs. It keeps no list of them, because it outlives Cloudflare's requests. */
-export const dispose = (disposal: Promotions, scheduler: Scheduler): void => {
+export const dispose = (disposal: Parts, scheduler: Scheduler): void => {
   const isReached = ({ settings }: Waiter): boolean => disposalOf(settings.promotions) === disposal
   carryOut(disposal, () => [{ waiters: [...allWaiters].filter(isReached), listeners: disposal.listeners }], scheduler)
 }

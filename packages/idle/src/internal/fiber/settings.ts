@@ -4,12 +4,12 @@ import * as Effect from "effect/Effect"
 import { Scheduler } from "effect/Scheduler"
 import { Limit } from "../core/limit.ts"
 import { Timeout } from "../core/overdue.ts"
-import type { Settings } from "./job.ts"
-import type { AnyFiber } from "./member.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import { hostUnderTestClock, ProvidedHost } from "./hostFor.ts"
+import type { Settings } from "./model.ts"
 import type { CheckedOptions } from "./options.ts"
 import { oneMore, type Promotion, withoutDisposal } from "./promotion.ts"
-import { IdleScheduler, ProvidedHost, schedulerOf } from "./scheduler.ts"
-import { hostUnderTestClock } from "./testClock.ts"
+import { JobSchedulerImpl, schedulerOf } from "./scheduler.ts"
 
 /** Those of `defaultIdleScheduler`, and of any job with no other around it. */
 let defaults: Settings | undefined
@@ -44,8 +44,8 @@ export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings 
   const { priority = outer.priority, timeout: timeoutMillis = outer.timeoutMillis, maxShare } = options
   const timeout = timeoutMillis === outer.timeoutMillis ? outer.timeout : new Timeout()
   const limits = maxShare ? [new Limit(maxShare), ...outer.limits] : outer.limits
-  const rankedBy = options.priority === undefined ? outer.rankedBy : undefined
-  const settings = { ...outer, priority, rankedBy, timeoutMillis, timeout, limits }
+  const groupPriority = options.priority === undefined ? outer.groupPriority : undefined
+  const settings = { ...outer, priority, groupPriority, timeoutMillis, timeout, limits }
   return options.join?.(settings, options) ?? settings
 }
 
@@ -58,9 +58,9 @@ export const ownSettingsFor = (fiber: AnyFiber, options: CheckedOptions): Settin
 }
 
 /** A scheduler with these settings and one more promotion, which the caller ends. */
-export const promotable = (settings: Settings): [IdleScheduler, Promotion] => {
+export const promotable = (settings: Settings): [JobSchedulerImpl, Promotion] => {
   const promotions = oneMore(settings.promotions)
-  return [new IdleScheduler({ ...settings, promotions }), promotions.innermost]
+  return [new JobSchedulerImpl({ ...settings, promotions }), promotions.innermost]
 }
 
 /** Runs an effect as idle work in the current fiber. With no options, it is part of the job around it. */
@@ -68,5 +68,5 @@ export const runIdle = <A, E, R>(self: Effect.Effect<A, E, R>, options: CheckedO
   Effect.withFiber((fiber) => {
     if ((options.priority ?? options.timeout ?? options.maxShare ?? options.join) === undefined && schedulerOf(fiber))
       return self
-    return Effect.provideService(self, Scheduler, new IdleScheduler(settingsFor(fiber, options)))
+    return Effect.provideService(self, Scheduler, new JobSchedulerImpl(settingsFor(fiber, options)))
   })

@@ -1,5 +1,6 @@
 import { memoize } from "../core/memoize.ts"
-import { addWatcher, type AnyFiber } from "./member.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import { addWatcher } from "./member.ts"
 import { memberOf } from "./supervisor.ts"
 
 /** Gives the milliseconds for which a fiber has neither blocked nor paused. */

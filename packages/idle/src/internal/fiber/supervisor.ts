@@ -3,25 +3,40 @@ import * as Context from "effect/Context"
 import * as Fiber from "effect/Fiber"
 import * as Supervisor from "effect/Supervisor"
 import { probeOf } from "../core/loop.ts"
+import { defaultTimeoutMillis } from "../core/options.ts"
+import { type AnyFiber, isInterrupted, updateSupervisor } from "../effect/fiber.ts"
+import { memberKey, patch } from "../effect/patches.ts"
+import { currentFiber, letRun } from "../effect/steps.ts"
+import { type Overtake, putNormalWaitersFirst } from "../effect/waiters.ts"
 import { startCleanUpWait } from "./cleanUp.ts"
-import { currentFiber, currentTask, letRun } from "./current.ts"
-import type { Job } from "./job.ts"
-import { type AnyFiber, belongsTo, Member, memberKey, notify, peek } from "./member.ts"
-import { attach, isInterrupted, optionalService, patch } from "../effect/patches.ts"
-import { putNormalWaitersFirst } from "../effect/waiters.ts"
-
-/** Copies of the library read each other's, so another shape needs another key. */
-export const CurrentJob: Context.Reference<Job | undefined> =
-  /* @__PURE__ */ optionalService("effect-idle/CurrentJob/2")
+import { currentHold } from "./hold.ts"
+import { belongsTo, CurrentJob, notify, peek, resumeIfPaused } from "./member.ts"
+import { modeOf } from "./mode.ts"
+import { type Hold, Member } from "./model.ts"
+import { steeringOf } from "./steering.ts"
 
 /** The fiber's member. From the first call on, it knows what the fiber blocks on. */
-export const memberOf = (fiber: AnyFiber): Member => peek(fiber) ?? attach(new Member(fiber), alongside)
+export const memberOf = (fiber: AnyFiber & { [memberKey]?: Member }): Member => {
+  if (!fiber[memberKey]) {
+    updateSupervisor(fiber, alongside)
+    fiber[memberKey] = new Member(fiber)
+  }
+  return fiber[memberKey]
+}
 
 /** The same, and it also follows the fiber's finalizers, unless Effect has changed. */
 export const patchedMemberOf = (fiber: AnyFiber): Member => {
   const member = memberOf(fiber)
-  if (!member.patched) patch(member, followCleanUp, onContext)
+  if (!member.patched) patch(member, onInterrupt, onContext, getHold)
   return member
+}
+
+const getHold = (): Hold | undefined => currentHold
+
+const onInterrupt = (member: Member): void => {
+  // Effect does not resume a fiber that is uninterruptible.
+  resumeIfPaused(member)
+  followCleanUp(member)
 }
 
 const followCleanUp = (member: Member): void => {
@@ -33,9 +48,22 @@ const onContext = (member: Member, context: Context.Context<never>): Context.Con
   if (currentFiber === member.fiber) letRun()
   if (Context.get(context, CurrentJob)) return supervised(context)
   // What runs next is not idle work, and must not be timed as a step of it.
-  if (probeOf && member.job && currentTask) probeOf(currentTask.loop)?.step()
+  if (probeOf && member.job && currentHold) probeOf(currentHold.loop)?.step()
   member.job = undefined
   return context
+}
+
+/** At a `Semaphore` or `Pool`, idle work is overtaken until its timeout is up. A paused group's never is. */
+const idleWaiter = (): Overtake | undefined => {
+  const member = peek(currentFiber)
+  if (!currentHold || !member || currentFiber !== Fiber.getCurrent() || modeOf(member) !== "idle") return undefined
+  const { settings } = currentHold.job
+  const { now } = currentHold.loop.host
+  let dueAt: number | undefined
+  return () => {
+    dueAt ??= now() + (settings.timeoutMillis ?? defaultTimeoutMillis)
+    return dueAt <= now() && !steeringOf?.(settings)?.isPaused
+  }
 }
 
 export const adopt = (parent: Member | undefined, child: Member): void => {
@@ -75,10 +103,10 @@ const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
   onBlock: (fiber, blockedOn) => {
     const member = memberOf(fiber)
     member.blockedOn = blockedOn ?? null
-    if (blockedOn) putNormalWaitersFirst(blockedOn)
-    else if (currentTask && currentFiber === fiber) currentTask.awaitsPromise = true
-    member.blockedInGo = currentTask?.cut ? member.job?.goes : undefined
-    member.ops = member.blockedInGo === undefined ? 0 : member.ops + fiber.currentOpCount
+    if (blockedOn) putNormalWaitersFirst(blockedOn, idleWaiter)
+    else if (currentHold && currentFiber === fiber) currentHold.awaitsPromise = true
+    member.blockedInRun = currentHold?.cut ? member.job?.runs : undefined
+    member.ops = member.blockedInRun === undefined ? 0 : member.ops + fiber.currentOpCount
     followCleanUp(member)
     notify(member)
   },

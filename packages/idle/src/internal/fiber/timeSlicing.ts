@@ -4,14 +4,15 @@ import { MixedScheduler, Scheduler, type SchedulerDispatcher } from "effect/Sche
 import type { LoopHost } from "../core/host.ts"
 import { memoize } from "../core/memoize.ts"
 import { Timeout } from "../core/overdue.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
 import { detectLoopHost } from "../host/detect.ts"
 import { byTurn, hasChannel, hasImmediate } from "../host/messages.ts"
-import type { Settings } from "./job.ts"
-import type { AnyFiber } from "./member.ts"
-import { hostFor, IdleScheduler } from "./scheduler.ts"
+import { hostFor } from "./hostFor.ts"
+import { CurrentJob } from "./member.ts"
+import type { Settings } from "./model.ts"
+import { JobSchedulerImpl } from "./scheduler.ts"
 import { defaultSettings, settingsFor, WithoutIdle } from "./settings.ts"
 import { steered } from "./steering.ts"
-import { CurrentJob } from "./supervisor.ts"
 import { sliceMillis, Turns } from "./turns.ts"
 import { alwaysIdle } from "./urgent.ts"
 
@@ -39,7 +40,7 @@ const slicingHostOf = /* @__PURE__ */ memoize((host: LoopHost) =>
 class TimeSlicing implements Scheduler {
   readonly executionMode = "async"
   readonly settings: Settings
-  readonly #inner: IdleScheduler
+  readonly #inner: JobSchedulerImpl
   #asking = false
 
   constructor(fiber: AnyFiber) {
@@ -55,7 +56,7 @@ class TimeSlicing implements Scheduler {
       promotions: {}
     }
     this.settings = steered(settings, new Turns(slicingHostOf(hostFor(around, fiber))(base)))
-    this.#inner = new IdleScheduler(this.settings)
+    this.#inner = new JobSchedulerImpl(this.settings)
   }
 
   shouldYield(fiber: AnyFiber): boolean {

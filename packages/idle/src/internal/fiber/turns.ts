@@ -6,7 +6,7 @@ import type { LoopHost } from "../core/host.ts"
 import type { Loop } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
 import type { TaskOptions } from "../core/tasks.ts"
-import type { Steering } from "./steering.ts"
+import type { Steering } from "./model.ts"
 
 /** Input and requests wait for one slice. Giving the thread back more often would cost the work over a percent. */
 export const sliceMillis = 2
@@ -39,17 +39,18 @@ export class Turns implements Steering {
       long.delete(moveUp)
       options.run(overdue)
     }
-    let task = loop.add({ ...options, run, priority: isLong ? priorities.long : priorities.short })
+    const addedAt = loop.host.now()
+    let withdraw = loop.add({ ...options, run, priority: isLong ? priorities.long : priorities.short })
     const moveUp = (): void => {
-      const old = task
+      const withdrawOld = withdraw
       long.delete(moveUp)
-      task = loop.add({ ...old.options, priority: priorities.owed, since: () => old.addedAt })
-      loop.remove(old)
+      withdraw = loop.add({ ...options, run, priority: priorities.owed, since: () => addedAt })
+      withdrawOld()
     }
     if (isLong) long.add(moveUp)
     return () => {
       long.delete(moveUp)
-      loop.remove(task)
+      withdraw()
     }
   }
 

@@ -5,9 +5,11 @@ import type { LoopHost } from "../core/host.ts"
 import type { Loop } from "../core/loop.ts"
 import { loopOf } from "../core/loopOf.ts"
 import { memoize } from "../core/memoize.ts"
-import type { JobScheduler } from "./job.ts"
-import { fibersIn, type Member, peek } from "./member.ts"
+import { fibersIn } from "../effect/fiber.ts"
+import { peek } from "./member.ts"
+import type { JobScheduler, Member, Settings } from "./model.ts"
 import { Needs } from "./needs.ts"
+import { steeringOf } from "./steering.ts"
 
 /** A slice may be overrun a little, and this keeps the whole to 8 ms: half a frame. */
 export const urgentSliceMillis = 7
@@ -51,6 +53,9 @@ const urgentHostOf = /* @__PURE__ */ memoize((host: LoopHost) =>
 /** The loop for the urgent work of a host. Each call of `withTimeSlicing` has a scheduler, which only passes tasks on. */
 export const urgentLoopOf = (host: LoopHost, base: Scheduler): Loop =>
   loopOf(urgentHostOf(host)((base as Partial<JobScheduler>).settings?.base ?? base))
+
+export const addUrgentTask = (loop: Loop, settings: Settings | undefined, run: () => void): void =>
+  void loop.add({ run, priority: 0, dueAt: Infinity, slice: urgentSliceMillis, group: steeringOf?.(settings)?.name })
 
 const wanted = /* @__PURE__ */ new Needs(({ blockedOn }) => fibersIn(blockedOn)?.map(peek) ?? [])
 

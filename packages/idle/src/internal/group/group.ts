@@ -2,10 +2,11 @@
 import type { LoopHost } from "../core/host.ts"
 import { Limit } from "../core/limit.ts"
 import type { Loop } from "../core/loop.ts"
-import { currentTask } from "../fiber/current.ts"
 import type { IdleGroupStatus, IdleGroupUpdate } from "../fiber/groupTypes.ts"
-import type { SteeredQueue } from "../fiber/steering.ts"
+import { currentHold } from "../fiber/hold.ts"
+import type { SteeredQueue } from "../fiber/model.ts"
 import { MinShare } from "./minShare.ts"
+import { type PermitWait, putPausedWaitersLast, reorder } from "./permits.ts"
 
 /** A task of the group's work, which may be in the loop or be kept out of it. */
 export interface GroupTask {
@@ -24,11 +25,13 @@ export class Group {
   readonly share: MinShare = new MinShare()
   readonly tasks: Set<GroupTask> = new Set()
   readonly queues: Set<SteeredQueue> = new Set()
+  readonly waits: Set<PermitWait> = new Set()
   #ranMillis = 0
   #host: LoopHost | undefined
 
   constructor(name: string | undefined) {
     this.name = name
+    putPausedWaitersLast()
   }
 
   /** Its times mean nothing on another host's clock, as when each of several tests has its own. */
@@ -44,9 +47,10 @@ export class Group {
     if (isPaused === this.isPaused) return
     this.isPaused = isPaused
     this.#moveTasks()
+    reorder(this.waits)
     // Its own work may be the caller.
-    if (currentTask && !currentTask.urgent && currentTask.job.settings.steering?.isPaused) {
-      const { slice } = currentTask.loop
+    if (currentHold && !currentHold.urgent && currentHold.job.settings.steering?.isPaused) {
+      const { slice } = currentHold.loop
       slice.end = slice.time
       slice.doubt()
     }

@@ -2,12 +2,13 @@
 import { addWithin } from "../core/limit.ts"
 import type { Loop } from "../core/loop.ts"
 import type { TaskOptions } from "../core/tasks.ts"
-import type { Settings } from "../fiber/job.ts"
+import type { Settings, SteeredQueue } from "../fiber/model.ts"
 import type { CheckedOptions } from "../fiber/options.ts"
-import { steered, type SteeredQueue, type Steering } from "../fiber/steering.ts"
+import { steered } from "../fiber/steering.ts"
 import type { Group, GroupTask } from "./group.ts"
+import type { PermitWait, WithWaits } from "./permits.ts"
 
-class Membership implements Steering {
+class Membership implements WithWaits {
   readonly name: string | undefined
   /** Each once, however often it was joined. */
   readonly groups: ReadonlyArray<Group>
@@ -30,6 +31,13 @@ class Membership implements Steering {
     for (const { queues } of this.groups) queues.add(queue)
     return () => {
       for (const { queues } of this.groups) queues.delete(queue)
+    }
+  }
+
+  addWait(wait: PermitWait): () => void {
+    for (const { waits } of this.groups) waits.add(wait)
+    return () => {
+      for (const { waits } of this.groups) waits.delete(wait)
     }
   }
 
@@ -78,7 +86,7 @@ class SteeredTask implements GroupTask {
       this.waitsFor = "resume"
       return
     }
-    const priority = this.#settings.rankedBy?.() ?? this.#options.priority
+    const priority = this.#settings.groupPriority?.() ?? this.#options.priority
     const options = { ...this.#options, priority, dueAt: this.#dueAt, run: this.#run }
     this.#withdraw = addWithin(loop, options, this.#settings.limits, (isInLoop) => this.#onMove(options, isInLoop))
   }
@@ -96,10 +104,10 @@ class SteeredTask implements GroupTask {
   /** A share comes without a period, so a task that needs one has no claim on it. */
   #onMove(options: TaskOptions, isInLoop: boolean): void {
     const loop = this.#loop
-    const { fits, priority } = options
+    const { priority, terms } = options
     this.waitsFor = isInLoop ? "idle time" : "its share"
     this.#dropClaims()
-    if (!isInLoop || fits?.(0) === false) return
+    if (!isInLoop || terms?.fits?.(0) === false) return
     // A limit may have begun to rest since.
     const run = (): void =>
       this.#settings.limits.some((limit) => limit.restLeft(loop.host) > 0) ? this.place() : this.#run()
@@ -130,7 +138,10 @@ class SteeredTask implements GroupTask {
 /** The settings of the same work, in one more group. */
 export const join = (group: Group, settings: Settings, options: CheckedOptions): Settings => {
   const limits = [...new Set([group.limit, ...settings.limits])]
-  const rankedBy = options.priority === undefined ? () => group.priority ?? settings.rankedBy?.() : undefined
+  const groupPriority = options.priority === undefined ? () => group.priority ?? settings.groupPriority?.() : undefined
   // Idle work is steered by nothing else.
-  return steered({ ...settings, limits, rankedBy }, new Membership(group, settings.steering as Membership | undefined))
+  return steered(
+    { ...settings, limits, groupPriority },
+    new Membership(group, settings.steering as Membership | undefined)
+  )
 }

@@ -4,7 +4,7 @@
  */
 import { byPriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
-import type { TaskOptions } from "../core/tasks.ts"
+import { onTerms, type TaskOptions } from "../core/tasks.ts"
 
 /** The rest of the thread stays with other work, however much the groups ask for. */
 const maxTotal = 0.9
@@ -109,13 +109,12 @@ export class MinShare {
       loop.backlog -= change
     }
     count(1)
-    const task = loop.add({
+    const remove = loop.add({
       run: claim.run,
       priority: Infinity,
       dueAt: this.#owedAt,
-      request: true,
+      terms: onTerms({ request: true, fits: () => false }),
       isOwed: true,
-      fits: () => false,
       since: options.since ?? (() => claim.addedAt),
       group: options.group,
       get slice() {
@@ -124,7 +123,7 @@ export class MinShare {
     })
     const withdraw = (): void => {
       count(-1)
-      loop.remove(task)
+      remove()
     }
     this.#booked = { claim, minShare, withdraw }
   }

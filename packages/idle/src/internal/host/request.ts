@@ -1,15 +1,11 @@
 /** A wait that follows `requestIdleCallback`, as that function and `whenIdle` make. */
 import { type IdleDeadline, makeDeadline } from "../core/deadline.ts"
 import type { Loop } from "../core/loop.ts"
-import type { TaskOptions } from "../core/tasks.ts"
+import { onTerms, type Terms } from "../core/tasks.ts"
 import { endAtNextFrame, nativeHost } from "./native.ts"
 
 /** It needs a deadline, so it waits for a new period, and does not run in a gap. */
-export const asRequest: Pick<TaskOptions, "request" | "fresh" | "fits"> = {
-  request: true,
-  fresh: true,
-  fits: (millis) => millis > 0
-}
+export const asRequest = (): Terms => onTerms({ request: true, fresh: true, fits: (millis) => millis > 0 })
 
 /** Makes the deadline for a request that the loop is running. */
 export const grantDeadline = (loop: Loop, overdue: boolean): IdleDeadline => {

@@ -2,10 +2,10 @@ import type { NonEmptyArray } from "effect/Array"
 import { Clock } from "effect/Clock"
 import * as Duration from "effect/Duration"
 import * as Effect from "effect/Effect"
-import type { AnyFiber } from "../fiber/member.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import type { Source } from "../effect/source.ts"
 import { settingsFor } from "../fiber/settings.ts"
 import { Feed } from "./feed.ts"
-import type { Source } from "../effect/source.ts"
 
 /** Calls back when a part batch has waited long enough. Returns how to cancel that. */
 type StartTimer = (callback: () => void) => () => void

@@ -7,16 +7,15 @@ import type { Scheduler } from "effect/Scheduler"
 import type * as Scope from "effect/Scope"
 import type { Entry } from "../core/entries.ts"
 import type { Host } from "../core/host.ts"
-import { PriorityLine } from "../core/line.ts"
 import type { Loop } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
 import { Rush } from "../core/rush.ts"
 import { type Pace, TaskQueue } from "../core/taskQueue.ts"
-import { currentTask } from "../fiber/current.ts"
-import type { Settings } from "../fiber/job.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import { currentHold } from "../fiber/hold.ts"
+import type { Settings } from "../fiber/model.ts"
 import { addTask } from "../fiber/steering.ts"
-import type { AnyFiber } from "../fiber/member.ts"
 import { alwaysIdle } from "../fiber/urgent.ts"
 import { Backlog } from "./backlog.ts"
 import { Capacity, type Producer } from "./capacity.ts"
@@ -24,8 +23,8 @@ import { Flushes } from "./flushes.ts"
 import { Maker } from "./maker.ts"
 import { type MarkRequest, OneRequest } from "./oneRequest.ts"
 import type { CheckedConsumerOptions } from "./options.ts"
-import { type Task, makeTask, type TaskRequest } from "./task.ts"
 import { Runner } from "./runner.ts"
+import { type QueuedEffect, makeTask, type TaskRequest } from "./task.ts"
 import { Keys, makeTie, onClose, untie } from "./ties.ts"
 
 export interface FiberQueueOptions extends CheckedConsumerOptions {
@@ -44,7 +43,7 @@ const rushOf = /* @__PURE__ */ memoize(({ host }: Loop) =>
   })
 )
 
-const forgetReplaced = (task: Task): void => {
+const forgetReplaced = (task: QueuedEffect): void => {
   untie(task.replaced?.tie)
   task.replaced = undefined
 }
@@ -55,14 +54,13 @@ export class FiberQueue {
   readonly #scope: Scope.Scope
   /** How long the scope's close waits for the tasks, if it does. */
   readonly #drainMillis: number | undefined
-  readonly #tasks: TaskQueue<Task>
+  readonly #tasks: TaskQueue<QueuedEffect>
   readonly #capacity: Capacity
   readonly #backlog: Backlog
   readonly #runner: Runner
   readonly #maker: Maker
   readonly #request: OneRequest
-  readonly #line = new PriorityLine<Entry<Task>>()
-  readonly #keys = new Keys<Task>()
+  readonly #keys = new Keys<QueuedEffect>()
   readonly #flushes = new Flushes()
   readonly #empty = Latch.makeUnsafe(true)
   /** Set while it has tasks. Only then do its groups know of it. */
@@ -88,14 +86,14 @@ export class FiberQueue {
     })
     this.#tasks = new TaskQueue(findLoop, {
       ...settings,
-      line: this.#line,
       timeoutMillis: settings.timeoutMillis ?? defaultTimeoutMillis,
       ensureTasksRun: options.ensureTasksRun,
       mayBeLastTurn: options.mayBeLastTurn,
       rushOf: (loop) => rushOf(loop)(settings.base),
       group: settings.steering?.name,
       // The ticket has its first task's priority already.
-      addTicket: (loop, ticket) => addTask({ ...settings, rankedBy: undefined }, loop, { ...ticket, isTicket: true }),
+      addTicket: (loop, ticket) =>
+        addTask({ ...settings, groupPriority: undefined }, loop, { ...ticket, isTicket: true }),
       isPaused: () => !!settings.steering?.isPaused,
       mayOverlap: (task) => this.#runner.hasRoomFor(task),
       flushedUpTo: () => this.#flushes.upTo,
@@ -113,7 +111,7 @@ export class FiberQueue {
   }
 
   /** The running task that the fiber is part of. Such a fiber must never wait for the queue. */
-  taskOf(fiber: AnyFiber): Task | undefined {
+  taskOf(fiber: AnyFiber): QueuedEffect | undefined {
     return this.#runner.taskOf(fiber)
   }
 
@@ -143,7 +141,7 @@ export class FiberQueue {
   /** Producers that wait for room have not added their tasks yet, so those stay. */
   clear(): void {
     this.#capacity.admit(this.#tasks)
-    for (const { value: task } of this.#tasks.entries()) {
+    for (const { value: task } of this.#tasks.entries.toArray()) {
       if (this.#capacity.holds(task.producer)) forgetReplaced(task)
       else this.#drop(task)
     }
@@ -153,7 +151,7 @@ export class FiberQueue {
   interrupt(fiber: AnyFiber): Effect.Effect<void> {
     const self = this.taskOf(fiber)
     this.#close()
-    const producers = this.#tasks.entries().map(({ value: task }) => this.#drop(task))
+    const producers = this.#tasks.entries.toArray().map(({ value: task }) => this.#drop(task))
     for (const producer of producers) producer?.resume()
     const fibers = this.#runner.fibers()
     for (const running of fibers) running.interruptUnsafe(fiber.id)
@@ -224,7 +222,7 @@ export class FiberQueue {
   /** Makes the urgency of running and pending tasks match its causes. */
   #updateUrgency(): void {
     this.#backlog.update(this.#tasks.size)
-    const { first } = this.#line
+    const { first } = this.#tasks.entries
     // A backlog comes and goes often, so it reaches the running tasks only if they are in its way. There may be thousands.
     const isHeldUp = this.#backlog.isBehind && !(first && this.#runner.hasRoomFor(first.value))
     if (isHeldUp || this.#state === "draining" || this.#maker.isUrgent || this.#tasks.hidden) this.#runner.hurry()
@@ -237,7 +235,7 @@ export class FiberQueue {
     this.#maker.forget()
   }
 
-  #enqueue(fiber: AnyFiber, task: Task): Effect.Effect<void> {
+  #enqueue(fiber: AnyFiber, task: QueuedEffect): Effect.Effect<void> {
     return Effect.callback((resume) => {
       const { request, tie } = task
       const isOwnTask = this.taskOf(fiber)
@@ -274,25 +272,26 @@ export class FiberQueue {
     })
   }
 
-  #priorityOf({ request }: Task): number {
-    return request.priority ?? this.#settings.rankedBy?.() ?? this.#settings.priority
+  #priorityOf({ request }: QueuedEffect): number {
+    return request.priority ?? this.#settings.groupPriority?.() ?? this.#settings.priority
   }
 
   /** One of its groups has been paused, resumed or updated. */
   onUpdate(): void {
-    for (const entry of this.#tasks.entries()) this.#line.setPriority(entry, this.#priorityOf(entry.value))
+    for (const entry of this.#tasks.entries.toArray())
+      this.#tasks.entries.setPriority(entry, this.#priorityOf(entry.value))
     this.#tasks.advance()
   }
 
   /** Makes a task the pending one of an entry, and of its key. */
-  #place(task: Task, entry: Entry<Task>): void {
+  #place(task: QueuedEffect, entry: Entry<QueuedEffect>): void {
     task.entry = entry
     this.#keys.set(task.tie, task)
     if (entry.value === task) return
     // The entry keeps its place and its due time, so a key that is replaced again and again still runs.
     entry.value = task
     entry.needs = task.request.needs
-    this.#line.setPriority(entry, this.#priorityOf(task))
+    this.#tasks.entries.setPriority(entry, this.#priorityOf(task))
     this.#tasks.advance()
   }
 
@@ -301,11 +300,11 @@ export class FiberQueue {
     return this.#tasks.hidden || (this.#drainMillis !== undefined && this.#scope.state._tag === "Closed")
   }
 
-  #isCancelled({ tie }: Task): boolean {
+  #isCancelled({ tie }: QueuedEffect): boolean {
     return tie?.scope.state._tag === "Closed" && !this.#keepsTasks
   }
 
-  #cancel(task: Task, closer: AnyFiber): Effect.Effect<void> {
+  #cancel(task: QueuedEffect, closer: AnyFiber): Effect.Effect<void> {
     if (this.#keepsTasks) return Effect.void
     if (task.entry) {
       this.#withdraw(task)?.resume()
@@ -315,7 +314,7 @@ export class FiberQueue {
   }
 
   /** Ends a task's wait. Returns its producer if that is still to be resumed. */
-  #detach(task: Task): Producer | undefined {
+  #detach(task: QueuedEffect): Producer | undefined {
     task.entry = undefined
     forgetReplaced(task)
     this.#keys.remove(task.tie)
@@ -324,14 +323,14 @@ export class FiberQueue {
     return task.producer
   }
 
-  #drop(task: Task): Producer | undefined {
+  #drop(task: QueuedEffect): Producer | undefined {
     this.#tasks.remove(task.entry!)
     untie(task.tie)
     return this.#detach(task)
   }
 
   /** The same for a task that its adder takes back. If that adder still waits, the task that it replaced returns. */
-  #withdraw(task: Task): Producer | undefined {
+  #withdraw(task: QueuedEffect): Producer | undefined {
     const { entry, replaced } = task
     if (!replaced || this.#isCancelled(replaced)) return this.#drop(task)
     task.replaced = undefined
@@ -341,7 +340,7 @@ export class FiberQueue {
     return producer
   }
 
-  #start(task: Task, pace: Pace, loop: Loop): void {
+  #start(task: QueuedEffect, pace: Pace, loop: Loop): void {
     const { serial } = task.entry!
     const producer = this.#detach(task)
     this.#runner.start(task, serial, pace, loop, this.#tasks.leaving)
@@ -354,7 +353,7 @@ export class FiberQueue {
       this.#tasks.done()
       this.#settle()
       // Inside a slice, going on at once would make two slices one block.
-      if (!currentTask) this.#tasks.rush()
+      if (!currentHold) this.#tasks.rush()
     })
   }
 

@@ -4,8 +4,8 @@
  */
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
+import type { AnyFiber } from "../effect/fiber.ts"
 import { endFirstStep, isNearOpLimit, startFirstStep } from "../fiber/firstStep.ts"
-import type { AnyFiber } from "../fiber/member.ts"
 import type { Feed } from "./feed.ts"
 
 type Handler<In, E, R> = (input: In) => Effect.Effect<unknown, E, R>

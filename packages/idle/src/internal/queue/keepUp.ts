@@ -1,7 +1,7 @@
-import type { Member } from "../fiber/member.ts"
+import type { Source } from "../effect/source.ts"
+import type { Member } from "../fiber/model.ts"
 import { makeUrgent } from "../fiber/urgent.ts"
 import { Backlog } from "./backlog.ts"
-import type { Source } from "../effect/source.ts"
 
 /** Makes a consumer urgent while it is behind. It watches the source, because a consumer with no idle time cannot look. */
 export class KeepUp {

@@ -1,6 +1,8 @@
 /** A queue that a job has made is like one of its forks: it is urgent while the job is. */
-import { addWatcher, type AnyFiber, type Member, peek } from "../fiber/member.ts"
-import { onPromotion, type Promotions } from "../fiber/promotion.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import { addWatcher, peek } from "../fiber/member.ts"
+import type { Member, Promotions } from "../fiber/model.ts"
+import { onPromotion } from "../fiber/promotion.ts"
 
 export class Maker {
   readonly #promotions: Promotions

@@ -4,7 +4,7 @@
  */
 import * as Effect from "effect/Effect"
 import type { LoopHost } from "../core/host.ts"
-import type { AnyFiber } from "../fiber/member.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
 
 /** A request that lives starts its next task within a few milliseconds. After this long, it is taken to have ended. */
 const quietMillis = 100

@@ -8,14 +8,16 @@ import { MixedScheduler, type Scheduler } from "effect/Scheduler"
 import { byPriority, type Waiting } from "../core/heap.ts"
 import type { Loop } from "../core/loop.ts"
 import type { Pace, TaskState } from "../core/taskQueue.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
 import { protectFirstStep } from "../fiber/firstStep.ts"
-import { Job, type JobScheduler, type Settings } from "../fiber/job.ts"
-import type { AnyFiber } from "../fiber/member.ts"
+import { JobImpl } from "../fiber/job.ts"
+import { CurrentJob } from "../fiber/member.ts"
+import type { Job, JobScheduler, Settings } from "../fiber/model.ts"
 import { promote, type Promotion } from "../fiber/promotion.ts"
 import { promotable } from "../fiber/settings.ts"
-import { CurrentJob, memberOf, supervised } from "../fiber/supervisor.ts"
+import { memberOf, supervised } from "../fiber/supervisor.ts"
 import { makeUrgent } from "../fiber/urgent.ts"
-import type { Task } from "./task.ts"
+import type { QueuedEffect } from "./task.ts"
 import { Keys } from "./ties.ts"
 
 /** Names the task that a fiber is part of. The next task may inherit this context, so it holds nothing else of this one. */
@@ -25,7 +27,7 @@ const CurrentTask = /* @__PURE__ */ Context.Reference<TaskState | undefined>("ef
 
 /** Its `priority` is the serial number of its entry. */
 interface Running extends Waiting {
-  readonly task: Task
+  readonly task: QueuedEffect
   readonly promotion: Promotion
 }
 
@@ -44,7 +46,7 @@ export class Runner {
   readonly #concurrency: number
   readonly #running = new Map<TaskState | undefined, Running>()
   readonly #byAge = byPriority<Running>()
-  readonly #keys = new Keys<Task>()
+  readonly #keys = new Keys<QueuedEffect>()
   /** Each running task is in one of these two. The second has how to end its urgency. */
   readonly #idle = new Set<Running>()
   readonly #urgent = new Map<Running, () => void>()
@@ -68,19 +70,19 @@ export class Runner {
   }
 
   /** The running task that the fiber is part of. */
-  taskOf(fiber: AnyFiber): Task | undefined {
+  taskOf(fiber: AnyFiber): QueuedEffect | undefined {
     return this.#running.get(fiber.getRef(CurrentTask))?.task
   }
 
-  hasRoomFor(task: Task): boolean {
+  hasRoomFor(task: QueuedEffect): boolean {
     return this.size < this.#concurrency && !this.#keys.get(task.tie)
   }
 
   /** Forks a task's fiber. The task counts as running, even if the fiber has ended, until `watch` sees it end. */
-  start(task: Task, serial: number, pace: Pace, loop: Loop, leaving: boolean): void {
+  start(task: QueuedEffect, serial: number, pace: Pace, loop: Loop, leaving: boolean): void {
     const { request, state } = task
     const { priority } = request
-    const own = priority === undefined ? this.#settings : { ...this.#settings, priority, rankedBy: undefined }
+    const own = priority === undefined ? this.#settings : { ...this.#settings, priority, groupPriority: undefined }
     const [scheduler, promotion] = promotable(own)
     const running = { task, promotion, priority: serial, arrival: 0, orderSlot: -1 }
     const job = this.#makeJob(state, scheduler)
@@ -103,9 +105,9 @@ export class Runner {
       fork()
       return lastTurn?.makeDispatcher().flush()
     }
-    job.hold(loop, (jobTask) => {
+    job.hold(loop, (hold) => {
       // A task that needs time was promised it. One that paused before its first step could be overtaken by the next.
-      if (request.needs > 0 || this.#concurrency > 1) protectFirstStep(jobTask)
+      if (request.needs > 0 || this.#concurrency > 1) protectFirstStep(hold)
       fork()
     })
     if (pace === "urgent") this.#hurry(running)
@@ -113,11 +115,11 @@ export class Runner {
 
   /** A method of its own, so that the job does not hold the task through a closure. */
   #makeJob(state: TaskState, scheduler: JobScheduler): Job {
-    return new Job(scheduler, undefined, () => this.#running.has(state))
+    return new JobImpl(scheduler, undefined, () => this.#running.has(state))
   }
 
   /** Calls back when a started task has ended, after logging any failure. */
-  watch(task: Task, onEnd: () => void): void {
+  watch(task: QueuedEffect, onEnd: () => void): void {
     const end = (exit: Exit.Exit<unknown, unknown>): void => {
       if (Exit.isFailure(exit) && !Cause.hasInterruptsOnly(exit.cause)) {
         Effect.runForkWith(task.context)(Effect.logError("effect-idle: a queued task failed", exit.cause), {
@@ -177,7 +179,7 @@ export class Runner {
   }
 
   /** Interrupts a task if it is running, and waits for its end unless `by` is part of it. */
-  interrupt(task: Task, by: AnyFiber): Effect.Effect<void> {
+  interrupt(task: QueuedEffect, by: AnyFiber): Effect.Effect<void> {
     if (task.fiber === undefined) return Effect.void
     return this.taskOf(by) === task
       ? Effect.sync(() => task.fiber?.interruptUnsafe(by.id))

@@ -5,8 +5,8 @@ import type * as Effect from "effect/Effect"
 import type { Entry } from "../core/entries.ts"
 import type { Host } from "../core/host.ts"
 import type { TaskState } from "../core/taskQueue.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
 import type { Producer } from "./capacity.ts"
-import type { AnyFiber } from "../fiber/member.ts"
 import type { Tie } from "./ties.ts"
 
 export interface TaskRequest {
@@ -17,7 +17,7 @@ export interface TaskRequest {
   readonly front: boolean
 }
 
-export interface Task {
+export interface QueuedEffect {
   readonly request: TaskRequest
   readonly context: Context.Context<never>
   readonly state: TaskState
@@ -25,10 +25,10 @@ export interface Task {
   readonly within: (f: () => void) => void
   readonly tie: Tie | undefined
   /** Set until the task starts or is dropped. */
-  entry: Entry<Task> | undefined
+  entry: Entry<QueuedEffect> | undefined
   producer: Producer | undefined
   /** While its producer waits, the task that it replaced. That one's `add` has succeeded, so it returns if this is withdrawn. */
-  replaced: Task | undefined
+  replaced: QueuedEffect | undefined
   /** Set while the task runs. */
   fiber: AnyFiber | undefined
 }
@@ -36,7 +36,7 @@ export interface Task {
 const call = (f: () => void): void => f()
 
 /** Captures what a task takes from the fiber that adds it. */
-export const makeTask = (host: Host, fiber: AnyFiber, request: TaskRequest, tie: Tie | undefined): Task => ({
+export const makeTask = (host: Host, fiber: AnyFiber, request: TaskRequest, tie: Tie | undefined): QueuedEffect => ({
   request,
   tie,
   state: {

@@ -5,7 +5,7 @@ import * as Exit from "effect/Exit"
 import * as MutableHashMap from "effect/MutableHashMap"
 import * as Option from "effect/Option"
 import * as Scope from "effect/Scope"
-import type { AnyFiber } from "../fiber/member.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
 import { keyOf } from "./key.ts"
 
 export interface Tie {

@@ -1,5 +1,5 @@
-import type { ParseOptions } from "effect/SchemaAST"
 import * as Schema from "effect/Schema"
+import type { ParseOptions } from "effect/SchemaAST"
 import { invalid, optionalBoolean, optionalNumber, requireFunction, requireOptions } from "../core/options.ts"
 import type { OnShare } from "../work/progress.ts"
 

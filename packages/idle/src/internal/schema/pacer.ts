@@ -1,11 +1,11 @@
 /** Tells one run of a parser when to pause. It travels in the parse options, which Schema hands to every node. */
 import * as Effect from "effect/Effect"
 import type { ParseOptions } from "effect/SchemaAST"
-import type { Slice } from "../core/slice.ts"
-import { currentTask } from "../fiber/current.ts"
-import type { Job } from "../fiber/job.ts"
-import type { AnyFiber } from "../fiber/member.ts"
-import { CurrentJob } from "../fiber/supervisor.ts"
+import type { SliceClock } from "../core/slice.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import { currentHold } from "../fiber/hold.ts"
+import { CurrentJob } from "../fiber/member.ts"
+import type { Job } from "../fiber/model.ts"
 import { FiberPace, mustNotYield } from "../work/sliced.ts"
 import type { Stretch } from "./stretch.ts"
 import type { Trail } from "./trail.ts"
@@ -29,7 +29,7 @@ export class Pacer {
   }
 
   /** The slice that the parser runs in now. A transformation that waits may come back in another. */
-  get slice(): Slice {
+  get slice(): SliceClock {
     return this.#jobSlice ?? this.#pace.own
   }
 
@@ -42,8 +42,8 @@ export class Pacer {
     })
   }
 
-  get #jobSlice(): Slice | undefined {
-    return currentTask && currentTask.job === this.#job && !this.#unsplit ? currentTask.loop.slice : undefined
+  get #jobSlice(): SliceClock | undefined {
+    return currentHold && currentHold.job === this.#job && !this.#unsplit ? currentHold.loop.slice : undefined
   }
 
   get #pace(): FiberPace {

@@ -3,19 +3,20 @@ import * as Cause from "effect/Cause"
 import * as Effect from "effect/Effect"
 import * as Exit from "effect/Exit"
 import * as Fiber from "effect/Fiber"
-import { copy } from "./collect.ts"
-import { currentTask } from "../fiber/current.ts"
-import { hurryIfPaused, type Member, peek } from "../fiber/member.ts"
-import { interruptAtNextStep, isInterruptible, isSupported } from "../effect/patches.ts"
-import { countOf, setCount } from "../fiber/scheduler.ts"
+import { interruptAtNextStep, isInterruptible, isSupported } from "../effect/fiber.ts"
+import { countOf, setCount } from "../fiber/firstStep.ts"
+import { currentHold } from "../fiber/hold.ts"
+import { hurryIfPaused, peek } from "../fiber/member.ts"
+import type { Member } from "../fiber/model.ts"
 import { memberOf } from "../fiber/supervisor.ts"
+import { copy } from "./collect.ts"
 import { inSlices, type Pace, type Work } from "./sliced.ts"
 
 /** A failure interrupts this many others at once, which takes about a slice. The rest stop, and clean up later. */
 const interruptedAtOnce = 256
 
-/** Returns how to undo it. */
-const makeUrgent = (member: Member): (() => void) => {
+/** Unlike `makeUrgent`, it does not visit the fiber's forks, of which there may be a million. Returns how to undo it. */
+const makeOnlyThisUrgent = (member: Member): (() => void) => {
   member.needed++
   hurryIfPaused(member)
   return () => void member.needed--
@@ -76,7 +77,7 @@ export const forEachConcurrently = <A, B, E, R>(
         else interruptAtNextStep(fiber, cause)
       }
       // The rest clean up when the parent gets to `cleanUp`, so it must not wait for idle time.
-      if (left < 0) endUrgency = makeUrgent(memberOf(parent))
+      if (left < 0) endUrgency = makeOnlyThisUrgent(memberOf(parent))
     }
 
     function* forkAll(pace: Pace): Work<Exit.Exit<Array<B> | undefined, E>> {
@@ -103,7 +104,7 @@ export const forEachConcurrently = <A, B, E, R>(
           })
         }
         if (running.size >= concurrency) yield untilFewerThan(concurrency)
-        else if (currentTask?.cut || peek(fiber)?.pause || !pace.slice.step()) {
+        else if (currentHold?.cut || peek(fiber)?.pause || !pace.slice.step()) {
           // To Effect all of this is one operation, so it must not reach the limit at which other fibers get to run.
           setCount(parent, 0)
           yield

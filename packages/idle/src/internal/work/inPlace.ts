@@ -1,7 +1,6 @@
 /** Setting a loop up so that it can pause takes longer than a small input does. Inside a job, that can wait until it must. */
 import * as Effect from "effect/Effect"
-import { currentFiber, currentTask } from "../fiber/current.ts"
-import { mustNotYield, type Pace, sliced, type Work } from "./sliced.ts"
+import { type Pace, sliced, slicingLoop, type Work } from "./sliced.ts"
 
 type ChangingPace = { -readonly [K in keyof Pace]: Pace[K] }
 
@@ -24,7 +23,7 @@ export const slicedInPlace = <A, B, E>(
   finish: (result: A) => Effect.Effect<B, E>
 ): Effect.Effect<B, E> =>
   Effect.withFiber((fiber) => {
-    const loop = currentFiber === fiber && !mustNotYield(fiber) ? currentTask?.loop : undefined
+    const loop = slicingLoop(fiber)
     if (!loop) return Effect.flatMap(sliced(start), finish)
     const first: ChangingPace = { slice: loop.slice, now: loop.host.now }
     const work = start(first)

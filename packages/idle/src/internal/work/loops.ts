@@ -1,8 +1,8 @@
 /** The loops of `IdleArray`. They are declared once, because making a generator function costs more than a short loop. */
 import * as Option from "effect/Option"
-import { type Pace, walk, type Work } from "./sliced.ts"
 import { allocate, chunkLength, copy, join } from "./collect.ts"
 import { mergeSort } from "./mergeSort.ts"
+import { type Pace, walk, type Work } from "./sliced.ts"
 
 type Test<A> = (a: A, index: number) => boolean
 

@@ -2,8 +2,8 @@
  * A stable merge sort that uses the order which its input already has, as the engines' TimSort does. It finds the runs
  * that are sorted or reversed, and merges neighbours of about the same length. It may pause after any comparison.
  */
-import type { Pace, Work } from "./sliced.ts"
 import { allocate, copiesPerStep } from "./collect.ts"
+import type { Pace, Work } from "./sliced.ts"
 
 /** A shorter run is lengthened by insertion, which beats merging on so few. */
 const shortestRun = 32

@@ -1,15 +1,18 @@
 import * as Effect from "effect/Effect"
-import { Slice } from "../core/slice.ts"
-import { currentFiber, currentTask } from "../fiber/current.ts"
-import type { AnyFiber } from "../fiber/member.ts"
-import { Transaction } from "../effect/patches.ts"
-import { hostFor, schedulerOf } from "../fiber/scheduler.ts"
+import type { Loop } from "../core/loop.ts"
+import { SliceClock } from "../core/slice.ts"
+import type { AnyFiber } from "../effect/fiber.ts"
+import { Transaction } from "../effect/services.ts"
+import { currentFiber } from "../effect/steps.ts"
+import { currentHold } from "../fiber/hold.ts"
+import { hostFor } from "../fiber/hostFor.ts"
+import { schedulerOf } from "../fiber/scheduler.ts"
 import { runIdle, WithoutIdle } from "../fiber/settings.ts"
 import { urgentSliceMillis } from "../fiber/urgent.ts"
 
 /** After each unit of work, a loop runs `if (!pace.slice.step()) yield`. */
 export interface Pace {
-  readonly slice: Slice
+  readonly slice: SliceClock
   /** The host's clock. */
   readonly now: () => number
 }
@@ -28,16 +31,20 @@ export const sliced = <A>(start: (pace: Pace) => Work<A>): Effect.Effect<A> => i
 export const mustNotYield = (fiber: AnyFiber): boolean =>
   fiber.cache.preventYield || !!fiber.getRef(Transaction)?.journal.size
 
+/** The loop in whose slice the fiber is running, if it may pause there. */
+export const slicingLoop = (fiber: AnyFiber): Loop | undefined =>
+  currentFiber === fiber && !mustNotYield(fiber) ? currentHold?.loop : undefined
+
 /** The pace of a loop in a fiber. Normal work gets no slices from a loop, so it has its own, and still gives the thread back. */
 export class FiberPace implements Pace {
   readonly now: () => number
-  readonly own: Slice
-  slice: Slice
+  readonly own: SliceClock
+  slice: SliceClock
 
   constructor(fiber: AnyFiber) {
     const { now, perRequest = false } = hostFor(schedulerOf(fiber)?.settings, fiber)
     this.now = now
-    this.own = new Slice({ now, perRequest })
+    this.own = new SliceClock({ now, perRequest })
     this.slice = this.own
     this.#begin()
   }
@@ -50,7 +57,7 @@ export class FiberPace implements Pace {
   /** Runs a loop that was made with this pace, with one Effect step for each slice. */
   run<A>(work: Work<A>): Effect.Effect<A> {
     const resume: Effect.Effect<A> = Effect.withFiber((fiber) => {
-      const given = currentFiber === fiber && !mustNotYield(fiber) ? currentTask?.loop.slice : undefined
+      const given = slicingLoop(fiber)?.slice
       this.slice = given ?? this.own
       const result = work.next()
       if (result.done) return Effect.succeed(result.value)
