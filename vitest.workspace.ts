@@ -11,6 +11,8 @@ export const projects: Array<TestProjectConfiguration> = [
       name: "unit",
       include: ["packages/*/test/**/*.test.ts"],
       exclude: ["packages/*/test/{platform,package}/**"],
+      maxWorkers: "100%",
+      setupFiles: ["packages/idle/test/support/leaks.ts"],
       testTimeout: 30_000
     }
   },
@@ -18,6 +20,7 @@ export const projects: Array<TestProjectConfiguration> = [
   {
     test: {
       name: "types",
+      maxWorkers: "100%",
       typecheck: {
         enabled: true,
         only: true,

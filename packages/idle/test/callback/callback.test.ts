@@ -181,7 +181,7 @@ describe("IdleQueue", () => {
     ["pagehide", "after a promise"]
   ])("gives the thread back after %s to a task that adds itself %s", async (event, when) => {
     const queue = new api.IdleQueue({ ensureTasksRun: true })
-    const add = () => queue.pushTask(again)
+    let add = () => queue.pushTask(again)
     const again = () => {
       vi.setSystemTime(Date.now() + 1)
       if (log.push("ran") === 2000) return
@@ -195,6 +195,8 @@ describe("IdleQueue", () => {
     expect(runs).toBeLessThanOrEqual(event === "pagehide" ? 501 : 8)
     vi.advanceTimersToNextTimer()
     expect(log.length).toBeGreaterThan(runs)
+    add = () => {}
+    await Promise.resolve()
     queue.destroy()
   })
 
@@ -346,6 +348,8 @@ describe("yieldToIdle", () => {
     spent = 0
     vi.stubGlobal("performance", { now: () => Date.now() + spent })
   })
+  // The loops must end before the real timers are back.
+  afterEach(() => vi.runAllTimersAsync())
   const microtasks = async () => {
     for (let hop = 0; hop < 200; hop++) await Promise.resolve()
   }

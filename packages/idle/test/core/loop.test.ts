@@ -65,9 +65,10 @@ test("overdue work makes up for timers that fire once a second", function* (log)
       host.setTimer(callback, Math.ceil((host.now() + millis + 1) / 1000) * 1000 - host.now()),
     post: (callback) => host.setTimer(callback, 0.01)
   }))
-  for (let n = 0; n < 500; n++) add(n, { takes: 1, dueAt: 1 })
+  const tasks = Array.from({ length: 500 }, (_, n) => add(n, { takes: 1, dueAt: 1 }))
   yield* TestClock.adjust(4500)
   expect(log.length / 4000).toBeCloseTo(0.05, 2)
+  for (const withdraw of tasks) withdraw()
 })
 
 test("work that the platform refused runs when later work arrives", function* (log) {

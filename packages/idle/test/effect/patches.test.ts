@@ -1,5 +1,5 @@
 // These pin the private parts of Effect that the scheduler relies on. If one fails after an upgrade, mend internal/effect.
-import { expect, it } from "@effect/vitest"
+import { afterEach, expect, it } from "@effect/vitest"
 import {
   Cause,
   Context,
@@ -25,6 +25,10 @@ import { waitersOf } from "../../src/internal/effect/waiters.ts"
 import { protectFirstStep } from "../../src/internal/fiber/firstStep.ts"
 import { peek } from "../../src/internal/fiber/member.ts"
 import { patchedMemberOf as watch, supervised } from "../../src/internal/fiber/supervisor.ts"
+import { interruptLeftovers } from "../support/leaks.ts"
+
+// These tests stop fibers in the middle, to look at them.
+afterEach(interruptLeftovers)
 
 type Any = Effect.Effect<unknown, unknown>
 
@@ -35,7 +39,8 @@ const pending = Effect.callback<void>(() => {})
 /** Starts an effect on a scheduler that asks `shouldYield` before each step, and only collects its tasks. */
 const fork = (effect: Any, shouldYield: (fiber: AnyFiber) => boolean = () => false, tasks: Array<() => void> = []) => {
   const makeDispatcher = () => ({ scheduleTask: (task: () => void) => void tasks.push(task), flush: () => {} })
-  const scheduler: Scheduler = { executionMode: "async", shouldYield, makeDispatcher }
+  const yields = (fiber: AnyFiber) => !Fields.isInterrupted(fiber) && shouldYield(fiber)
+  const scheduler: Scheduler = { executionMode: "async", shouldYield: yields, makeDispatcher }
   return Effect.runFork(effect, { scheduler })
 }
 
@@ -79,11 +84,13 @@ it("_children holds the forks that end with the fiber", () => {
 })
 
 it("Fiber.interrupt calls interruptUnsafe, which sets _interruptedCause even in an uninterruptible fiber", () => {
-  const fiber = fork(Effect.uninterruptible(pending))
+  const done = Deferred.makeUnsafe<void>()
+  const fiber = fork(Effect.uninterruptible(Deferred.await(done)))
   const seen = [Fields.isInterrupted(fiber)]
   watch(fiber).pause = { waiter: { resume: () => void seen.push(Fields.isInterrupted(fiber)) } } as never
   fork(Fiber.interrupt(fiber))
   expect([seen, fiber.pollUnsafe()]).toEqual([[false, true], undefined])
+  Deferred.doneUnsafe(done, Exit.void)
 })
 
 const places: Array<[string, (here: Any) => Any, boolean]> = [
@@ -281,7 +288,11 @@ it("Atom flushes a fiber before it observes it", () => {
     const fiber = Fiber.getCurrent()!
     return { scheduleTask() {}, flush: () => void seen.push(isStartedByAtom(fiber)) }
   }
-  const scheduler: Scheduler = { executionMode: "async", shouldYield: () => true, makeDispatcher }
+  const scheduler: Scheduler = {
+    executionMode: "async",
+    shouldYield: (fiber) => !Fields.isInterrupted(fiber),
+    makeDispatcher
+  }
   const atom = Atom.make(Effect.provideService(pending, Scheduler, scheduler))
   AtomRegistry.make().mount(atom)
   expect([seen, isStartedByAtom(fork(pending))]).toEqual([[true], false])

@@ -1,9 +1,13 @@
 // Random programs, each run on plain Effect and as idle work that is cut at random steps.
-import { describe, expect, it } from "@effect/vitest"
+import { afterEach, describe, expect, it } from "@effect/vitest"
 import { Deferred, Effect, Exit, Fiber, Latch, PubSub, Queue, Scheduler, Semaphore, Stream, TxRef } from "effect"
 import * as Idle from "effect-idle"
 import * as fc from "fast-check"
 import { type Outcome, runCut, runPlain } from "../support/cut.ts"
+import { interruptLeftovers } from "../support/leaks.ts"
+
+// Some programs leave a detached fiber waiting, in plain Effect too.
+afterEach(interruptLeftovers)
 
 type Program = Effect.Effect<unknown>
 

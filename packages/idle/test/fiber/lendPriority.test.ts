@@ -62,6 +62,8 @@ describe.each(Object.entries(shares))("a wait in %s", (_, share) => {
     yield* TestIdle.grant(5)
     expect(yield* promptly(lendPriority(wait))).toBe(7)
     expect(log).toHaveLength(40)
+    // A lookup that was cut just after it gave its result has one step left.
+    yield* TestIdle.drain
   })
 
   test("lends until the last of two lenders is interrupted", function* (log) {
@@ -89,6 +91,7 @@ describe.each(Object.entries(shares))("a wait in %s", (_, share) => {
     expect(log.length).toBeLessThan(40)
     expect(yield* promptly(lendPriority(outer))).toBe(7)
     expect(log).toHaveLength(40)
+    yield* TestIdle.drain
   })
 
   test("lends nothing without lendPriority", function* (log) {

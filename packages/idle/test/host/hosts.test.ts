@@ -1,6 +1,7 @@
 // The built-in hosts, on stubbed globals with fake timers. Real platforms are covered in platform/.
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest"
 import { Effect } from "effect"
+import { forkForTest } from "../support/forkForTest.ts"
 
 let Idle: typeof import("effect-idle")
 let log: Array<unknown>
@@ -24,7 +25,7 @@ afterEach(() => {
 })
 
 const run = (host: import("effect-idle").Host, effect: Effect.Effect<unknown, never, import("effect").Scope.Scope>) =>
-  Effect.runFork(Effect.scoped(effect).pipe(Effect.provideService(Idle.Host, host)))
+  forkForTest(Effect.scoped(effect).pipe(Effect.provideService(Idle.Host, host)))
 
 const job = (count = 1) =>
   Idle.withIdleScheduler(

@@ -17,6 +17,7 @@ import {
   tearDown,
   work
 } from "../support/stubbedPlatforms.ts"
+import { forkForTest } from "../support/forkForTest.ts"
 
 beforeEach(setUp)
 afterEach(tearDown)
@@ -126,7 +127,7 @@ it("when only setTimeout is faked, moving it runs a job, and a callback at its t
   stub({ process: { ...process, versions: { node: "24" } }, performance: { now: () => 0 } })
   stub({ setImmediate: () => ({ hasRef: true }), clearImmediate: () => {} })
   const log: Array<string> = []
-  Effect.runFork(copy.Idle.withIdleScheduler(Effect.sync(() => log.push("job"))))
+  forkForTest(copy.Idle.withIdleScheduler(Effect.sync(() => log.push("job"))))
   copy.plain.requestIdleCallback(() => log.push("callback"), { timeout: 20 })
   await pass(25)
   expect(log).toContain("callback")
@@ -164,7 +165,7 @@ describe("on a clock that moves only between tasks, as Cloudflare's does", () =>
 it("a process that was frozen earns no burst of overdue slices", async () => {
   stub({ requestIdleCallback: () => 0 })
   const { state, step } = work()
-  Effect.runFork(copy.Idle.withIdleScheduler(forever(step)))
+  forkForTest(copy.Idle.withIdleScheduler(forever(step)))
   const stepsIn = async (millis: number) => {
     const before = state.done
     await pass(millis)
@@ -213,7 +214,7 @@ describe("6. on an event loop that becomes busy", () => {
   })
 
   it("a job that has begun gets about 5% at once, in slices of the idle length", async () => {
-    Effect.runFork(copy.Idle.withIdleScheduler(job))
+    forkForTest(copy.Idle.withIdleScheduler(job))
     await pass(200)
     const share = slices.reduce((a, b) => a + b) / performance.now()
     expect(share).toBeGreaterThan(0.04)
@@ -222,7 +223,7 @@ describe("6. on an event loop that becomes busy", () => {
   })
 
   it("slices grow to 1 ms while it is calm, and are short again once it is not", async () => {
-    Effect.runFork(copy.Idle.withIdleScheduler(forever(step)))
+    forkForTest(copy.Idle.withIdleScheduler(forever(step)))
     await passUntil(40)
     expect([slices[0], Math.max(...slices)]).toEqual([0.25, 1])
     isBusy = true
@@ -234,7 +235,7 @@ describe("6. on an event loop that becomes busy", () => {
 
   it("a job that has not begun waits for its timeout", async () => {
     isBusy = true
-    Effect.runFork(copy.Idle.withIdleScheduler(job))
+    forkForTest(copy.Idle.withIdleScheduler(job))
     await passUntil(990)
     expect(slices).toEqual([])
     await passUntil(1010)
@@ -243,7 +244,7 @@ describe("6. on an event loop that becomes busy", () => {
 
   it("a job has not begun just because its fiber has run another", async () => {
     const first = copy.Idle.withIdleScheduler(Effect.sync(() => (isBusy = true)))
-    Effect.runFork(Effect.all([first, Effect.sleep(5), copy.Idle.withIdleScheduler(job)]))
+    forkForTest(Effect.all([first, Effect.sleep(5), copy.Idle.withIdleScheduler(job)]))
     await passUntil(990)
     expect([isBusy, slices]).toEqual([true, []])
     await passUntil(1020)
@@ -258,7 +259,7 @@ describe("6. on an event loop that becomes busy", () => {
       isBusy = true
       yield* Effect.andThen(Deferred.await(signal), job)
     })
-    Effect.runFork(copy.Idle.withIdleScheduler(Effect.scoped(waiting)))
+    forkForTest(copy.Idle.withIdleScheduler(Effect.scoped(waiting)))
     await pass(20)
     runners[0]!(Effect.void)
     Deferred.doneUnsafe(signal, Effect.void)
@@ -267,7 +268,7 @@ describe("6. on an event loop that becomes busy", () => {
   })
 
   it("a job that has begun waits for a timeout of its own", async () => {
-    Effect.runFork(copy.Idle.withIdleScheduler({ timeout: 500 })(job))
+    forkForTest(copy.Idle.withIdleScheduler({ timeout: 500 })(job))
     await passUntil(490)
     expect(slices).toHaveLength(1)
     await passUntil(510)

@@ -1,6 +1,7 @@
 // Platforms made of stubbed globals, on virtual time, and work to run on them.
 import { Effect } from "effect"
 import { vi } from "vitest"
+import { forkForTest } from "./forkForTest.ts"
 
 export const load = async () => {
   vi.resetModules()
@@ -125,7 +126,7 @@ export const count = 100
 /** Each calls `step` `count` times. */
 export const apis: Record<string, (step: () => number, library: typeof copy) => void> = {
   withIdleScheduler: (step, { Idle }) =>
-    void Effect.runFork(Idle.withIdleScheduler(Effect.replicateEffect(Effect.sync(step), count))),
+    void forkForTest(Idle.withIdleScheduler(Effect.replicateEffect(Effect.sync(step), count))),
   requestIdleCallback: (step, { plain }) => {
     for (let index = 0; index < count; index++) plain.requestIdleCallback(step)
   },

@@ -1,10 +1,11 @@
 // pnpm test:effect [version...]
-// Runs the library's tests on the lowest and the newest Effect in the peer range, or on the versions given. Each run is
-// on a copy of the library in a temporary folder, where no other Effect can be resolved.
+// Runs the library's tests on the versions of Effect given, or else on the lowest and the newest in the peer range, but for
+// the installed one. Each run is on a copy of the library in a temporary folder, where no other Effect can be resolved.
 import { execFileSync, spawnSync } from "node:child_process"
 import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
+import installed from "effect/package.json" with { type: "json" }
 import manifest from "../../package.json" with { type: "json" }
 
 const library = join(import.meta.dirname, "../..")
@@ -53,9 +54,10 @@ const passesOn = (version: string): boolean => {
 const endsOfRange = (): Array<string> => {
   const range = manifest.peerDependencies.effect
   const all = published("effect", range)
-  if (all.length > 1) return [all[0]!, all.at(-1)!]
-  console.log(`effect ${all[0]} is both the lowest and the newest version in ${range}, so the tests run once.`)
-  return all
+  const ends = new Set([all[0]!, all.at(-1)!])
+  if (ends.delete(installed.version))
+    console.log(`\`pnpm test\` covers effect ${installed.version}, an end of ${range}.`)
+  return [...ends]
 }
 
 const given = process.argv.slice(2)
