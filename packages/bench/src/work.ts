@@ -1,5 +1,3 @@
-import { median } from "./stats.ts"
-
 /** The steps in a job that never ends. */
 export const endless = 1e9
 
@@ -20,12 +18,12 @@ export const work = (rounds: number): number => {
   return value & 1023
 }
 
-/** How many rounds of `work` take a millisecond here. */
+/** How many rounds of `work` take a millisecond here. A disturbance only slows a try, so the quickest counts. */
 export const calibrate = (): number => {
-  const rates = Array.from({ length: 7 }, () => {
+  const rates = Array.from({ length: 21 }, () => {
     const start = performance.now()
-    for (let call = 0; call < 300; call++) work(50_000)
-    return (300 * 50_000) / (performance.now() - start)
+    for (let call = 0; call < 100; call++) work(50_000)
+    return (100 * 50_000) / (performance.now() - start)
   })
-  return median(rates)
+  return Math.max(...rates)
 }
