@@ -1,9 +1,9 @@
-// pnpm bench [suite...] [--rounds n] [--only row,row] [--long] [--saved [--write]]
+// pnpm bench [suite...] [--rounds n] [--only row,row] [--long] [--saved] [--write]
 // docs/performance.md explains the options.
 import { parseArgs } from "node:util"
 import { longForm } from "./longForm.ts"
 import { publish } from "./publish.ts"
-import { describeSteal, runSuite } from "./rounds.ts"
+import { describeSteal, isDisturbed, runSuite } from "./rounds.ts"
 import { lastRun, type Run, saveRun } from "./runs.ts"
 import { shortForm } from "./shortForm.ts"
 import { defaultRounds } from "./suite.ts"
@@ -50,7 +50,8 @@ const report = async ({ isTrial, samples, seconds, startedAt, steal, suite: name
   console.log(values.long || isTrial ? longForm(suite, samples) : shortForm(name, suite, samples).join("").trimEnd())
   console.log(`\nMeasured at ${startedAt}, in ${seconds} s.`)
   if (steal) console.log(describeSteal(steal))
-  if (!isTrial && (!values.saved || values.write)) await publish(name, suite, samples)
+  const isFit = !values.saved && !(steal && isDisturbed(steal))
+  if (!isTrial && (isFit || values.write)) await publish(name, suite, samples)
 }
 
 for (const name of positionals.length > 0 ? positionals : Object.keys(suites)) {

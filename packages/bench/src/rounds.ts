@@ -59,10 +59,12 @@ export const runSuite = async (
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
 
-export const describeSteal = ({ dropped, kept }: Steal): string => {
-  const most = Math.max(...kept)
-  const sentences = [`Steal time was at most ${percent(most)} in the rounds that count.`]
+export const isDisturbed = ({ kept }: Steal): boolean => Math.max(...kept) > mostSteal
+
+export const describeSteal = (steal: Steal): string => {
+  const { dropped, kept } = steal
+  const sentences = [`Steal time was at most ${percent(Math.max(...kept))} in the rounds that count.`]
   if (dropped.length > 0) sentences.push(`Rounds with ${dropped.map(percent).join(", ")} were repeated.`)
-  if (most > mostSteal) sentences.push("**The repeats ran out: measure this suite again.**")
+  if (isDisturbed(steal)) sentences.push("**The repeats ran out: measure this suite again.**")
   return sentences.join(" ")
 }
