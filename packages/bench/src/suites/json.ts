@@ -2,6 +2,7 @@
 import { cssFile, serveFile, wholeFile } from "../data.ts"
 import { inProcess } from "../inProcess.ts"
 import { inTab } from "../inTab.ts"
+import { quantity } from "../markdown.ts"
 import { codecs, converters, type Direction, indexers } from "../names.ts"
 import type { JsonRun } from "../programs/jsonPage.ts"
 import type { Operation } from "../programs/tasks.ts"
@@ -104,6 +105,31 @@ const documentInNode = (direction: Direction): Suite => {
   return { ...suite, targets: [...suite.targets!, ...againstWorker(direction)] }
 }
 
+/** Whether the values are MDN's trees, and whether Effect's JIT compiles the schema. */
+const schemaCases = {
+  "4 MB of trees": [true, false],
+  "4 MB of trees, compiled": [true, true],
+  "300,000 flat rows": [false, false],
+  "300,000 flat rows, compiled": [false, true]
+} as const
+
+const schemas: Suite = {
+  rows: Object.keys(schemaCases),
+  columns: { plain: "Schema, ms", job: "IdleSchema, ms", block: "Its longest block, ms" },
+  summary: (of) =>
+    Object.keys(schemaCases).map((row) => [
+      row,
+      ...["plain", "job", "block"].map((figure) => quantity(of(row, figure), " ms"))
+    ]),
+  setUp: async (onEnd) => {
+    const file = await documentFile(onEnd)
+    return inProcess("schemas.ts", (run, row) => {
+      const [isTrees, compiles] = schemaCases[row as keyof typeof schemaCases]
+      return run(String(Number(compiles)), isTrees ? file : "")
+    })(onEnd)
+  }
+}
+
 export const jsonSuites: Record<string, Suite> = {
   pipeline,
   "node-pipeline": inNode(
@@ -122,6 +148,7 @@ export const jsonSuites: Record<string, Suite> = {
   encode: documentInChromium("encode"),
   "node-decode": documentInNode("decode"),
   "node-encode": documentInNode("encode"),
+  schemas,
   parse: codec("parse"),
   stringify: codec("stringify")
 }
