@@ -359,9 +359,6 @@ importers:
       effect-idle:
         specifier: workspace:../idle
         version: link:../idle
-      minisearch:
-        specifier: 7.2.0
-        version: 7.2.0
       react:
         specifier: 19.3.1
         version: 19.3.1
