@@ -5,7 +5,7 @@
 import type { Cancel, LoopHost, Period } from "./host.ts"
 import { OverdueShare } from "./overdue.ts"
 import { SliceClock } from "./slice.ts"
-import { requestsOf, type Task, type TaskOptions, Tasks } from "./tasks.ts"
+import { termsOf, type Task, type TaskOptions, Tasks } from "./tasks.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
@@ -53,7 +53,7 @@ export class Loop<H extends LoopHost = LoopHost> {
   #running = false
   /** What to call when the running task ends, if it goes on in microtasks. */
   #onTaskEnd: Array<() => void> | undefined
-  /** While it does, how to end it. */
+  /** Ends the task that is going on in microtasks, if there is one. */
   #endTask: ((mayGoOn: boolean) => void) | undefined
 
   constructor(host: H, listener: LoopListener) {
@@ -93,7 +93,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     const left = tasks.ready.first ? this.#timeLeft() : 0
     // While the period lasts, the next slice is about to come, and will see what is overdue.
     const overdueAt = left > 0 ? Infinity : Math.max(tasks.timeouts.first?.dueAt ?? Infinity, share.nextAt)
-    const wakeAt = Math.min(requestsOf?.(tasks).timeouts.first?.dueAt ?? Infinity, overdueAt)
+    const wakeAt = Math.min(termsOf?.(tasks).timeouts.first?.dueAt ?? Infinity, overdueAt)
     // A timer that is set too early stays: it fires once for nothing, which costs less than resetting it each slice.
     if (wakeAt < this.#timerAt || wakeAt === Infinity) {
       this.#cancelTimer?.()
@@ -104,7 +104,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       for (const cancel of Object.values(requests)) cancel?.()
       this.#requests = {}
     } else {
-      // Slices are long where a post is slow, and then it may come only after the period.
+      // A host whose posts are slow has slices above 1 ms. Its next post may miss the period, so it is asked for another.
       if (left <= 0 || (left < host.slice && host.slice > 1)) requests.period ??= host.requestPeriod(this.#onPeriod)
       if (left > 0 || wakeAt <= host.now()) requests.post ??= host.post(this.#onPost)
       else if (tasks.ready.first) requests.gap ??= host.requestGap?.(this.#onGap)
@@ -121,7 +121,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     this.#requests.period = undefined
     this.period = period
     probeOf?.(this)?.period(period)
-    requestsOf?.(this.tasks).startPeriod()
+    termsOf?.(this.tasks).startPeriod()
     this.#runSlice(this.#timeLeft())
   }
 
@@ -149,37 +149,37 @@ export class Loop<H extends LoopHost = LoopHost> {
     const { host, share, slice, tasks } = this
     const start = host.now()
     const periodEnd = start + idleMillis
-    const oldest = dueBy(tasks.timeouts.first, start)
-    const forOverdue = oldest && share.nextAt <= start
+    const oldestOverdue = dueBy(tasks.timeouts.first, start)
+    const isOnShare = oldestOverdue && share.nextAt <= start
     this.#running = true
     this.#listener(this)
-    if (forOverdue) share.open(oldest.dueAt, start)
+    if (isOnShare) share.open(oldestOverdue.dueAt, start)
     slice.begin(start)
 
     const runTasks = (): void => {
       do {
         const { time } = slice
-        const late = dueBy(forOverdue ? tasks.timeouts.first : requestsOf?.(tasks).timeouts.first, time)
-        const isIdle = !late && !forOverdue && (gap || time < periodEnd)
-        if (isIdle) requestsOf?.(tasks).skipToFitting(Math.max(0, periodEnd - time), time)
-        const task = isIdle ? tasks.ready.first : late
+        const dueTask = dueBy(isOnShare ? tasks.timeouts.first : termsOf?.(tasks).timeouts.first, time)
+        const isIdle = !dueTask && !isOnShare && (gap || time < periodEnd)
+        if (isIdle) termsOf?.(tasks).skipToFitting(Math.max(0, periodEnd - time), time)
+        const task = isIdle ? tasks.ready.first : dueTask
         if (!task) break
-        const { run, slice: length = Math.max(host.slice, forOverdue ? minOverdueMillis : 0), timeout } = task.options
+        const { run, slice: length = Math.max(host.slice, isOnShare ? minOverdueMillis : 0), timeout } = task.options
         timeout?.start(share, task, isIdle, time)
         const overdue = task.dueAt <= time
         // The whole slice counts as idle time, or work that needs little would seem to get little.
-        const endTask = (): void => {
+        const countIdleTime = (): void => {
           if (timeout && isIdle) share.earn(Math.max(slice.end, host.now()))
         }
-        slice.end = Math.min(start + length, late || gap ? Infinity : periodEnd)
+        slice.end = Math.min(start + length, dueTask || gap ? Infinity : periodEnd)
         tasks.remove(task)
         probeOf?.(this)?.task(task, overdue)
         guarded(host, () => run(overdue))
         if (this.#onTaskEnd) {
-          this.#onTaskEnd.push(endTask)
+          this.#onTaskEnd.push(countIdleTime)
           return this.#awaitMicrotasks(runTasks, close)
         }
-        endTask()
+        countIdleTime()
       } while (slice.check() > 0)
       close()
     }
@@ -187,9 +187,9 @@ export class Loop<H extends LoopHost = LoopHost> {
     const close = (): void => {
       const spent = slice.time - start
       // A used-up slice is charged in full, even if the clock stood still.
-      if (forOverdue) share.charge(slice.check() > 0 ? spent : Math.max(spent, slice.end - start))
-      // Idle time that went to other work, ahead of the oldest overdue task, is no part of the share.
-      else if (oldest && oldest.dueSlot < 0 && (idleMillis || gap)) share.deduct(spent, start)
+      if (isOnShare) share.charge(slice.check() > 0 ? spent : Math.max(spent, slice.end - start))
+      // The oldest overdue task has left its heap, so it ran. If that was in idle time, it counts towards the share.
+      else if (oldestOverdue && oldestOverdue.dueSlot < 0 && (idleMillis || gap)) share.deduct(spent, start)
       probeOf?.(this)?.slice()
       this.#running = false
       this.ask()

@@ -6,6 +6,7 @@
  * 10 ms more, and it next runs at 1,050 and not at 1,040. Once it gets 8 ms of idle time in a row, it is no longer
  * overdue, and its timeout starts anew.
  */
+import type { Due } from "./heap.ts"
 
 const parts = 20
 
@@ -54,11 +55,7 @@ export class OverdueShare {
   }
 }
 
-interface Waited {
-  readonly addedAt: number
-  readonly dueAt: number
-  readonly priority: number
-}
+type Waited = Pick<Due, "dueAt" | "priority"> & { readonly addedAt: number }
 
 /** A timeout that runs on from one task of a job to the next. Only plenty of idle time, or a long sleep, restarts it. */
 export class Timeout {

@@ -62,7 +62,8 @@ export class TaskQueue<A> {
   readonly #options: TaskQueueOptions<A>
   /** Those that have not started. All have the same timeout, so the oldest is the first to fall due. */
   readonly entries: Entries<A> = new Entries()
-  #arrivals = 0
+  /** The serial number of the last entry that was added. */
+  lastSerial = 0
   #running = 0
   #overtaken = 0
   #backlog = 0
@@ -89,11 +90,6 @@ export class TaskQueue<A> {
     return this.entries.size
   }
 
-  /** The serial number of the last entry that was added. */
-  get lastSerial(): number {
-    return this.#arrivals
-  }
-
   /** That of the oldest entry that has not started, or `Infinity`. */
   get oldestSerial(): number {
     return this.entries.oldest?.serial ?? Infinity
@@ -112,7 +108,7 @@ export class TaskQueue<A> {
   add(value: A, priority: number, needs: number, front: boolean): Entry<A> {
     const loop = this.#currentLoop()
     const addedAt = loop.host.now()
-    const serial = ++this.#arrivals
+    const serial = ++this.lastSerial
     const entry: Entry<A> = {
       value,
       priority,
@@ -144,7 +140,7 @@ export class TaskQueue<A> {
   }
 
   #markUnbroken(): void {
-    this.#unbrokenUpTo = this.#arrivals
+    this.#unbrokenUpTo = this.lastSerial
     this.entries.release(Infinity)
   }
 

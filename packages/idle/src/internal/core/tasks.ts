@@ -51,63 +51,59 @@ export class Tasks {
     const task: Task = { options, addedAt, priority, arrival: this.#arrivals++, dueAt, orderSlot: -1, dueSlot: -1 }
     this.ready.add(task)
     if (dueAt < Infinity) this.timeouts.add(task)
-    requestsOf?.(this).admit(task)
+    termsOf?.(this).admit(task)
     this.size++
     return task
   }
 
   /** Returns whether the task was waiting. */
   remove(task: Task): boolean {
-    if (task.orderSlot < 0 && !requestsOf?.(this).nextPeriod.delete(task)) return false
+    if (task.orderSlot < 0 && !termsOf?.(this).nextPeriod.delete(task)) return false
     this.ready.remove(task)
     this.timeouts.remove(task)
-    requestsOf?.(this).timeouts.remove(task)
+    termsOf?.(this).timeouts.remove(task)
     this.size--
     return true
   }
 }
 
 /** Meets the terms of a loop's tasks. */
-class Requests {
-  readonly nextPeriod = new Set<Task>()
-  readonly timeouts = byDueTime<Task>()
-  readonly #tasks: Tasks
+const keepTerms = ({ ready, timeouts: shared }: Tasks) => {
+  const nextPeriod = new Set<Task>()
+  const timeouts = byDueTime<Task>()
 
-  constructor(tasks: Tasks) {
-    this.#tasks = tasks
+  const setAside = (task: Task): void => {
+    ready.remove(task)
+    nextPeriod.add(task)
   }
 
-  admit(task: Task): void {
+  const admit = (task: Task): void => {
     const { terms } = task.options
-    if (terms?.fresh) this.#setAside(task)
+    if (terms?.fresh) setAside(task)
     if (!terms?.request || task.dueSlot < 0) return
-    this.#tasks.timeouts.remove(task)
-    this.timeouts.add(task)
+    shared.remove(task)
+    timeouts.add(task)
   }
 
-  startPeriod(): void {
-    for (const task of this.nextPeriod) this.#tasks.ready.add(task)
-    this.nextPeriod.clear()
+  const startPeriod = (): void => {
+    for (const task of nextPeriod) ready.add(task)
+    nextPeriod.clear()
   }
 
   /** Sets aside tasks until the first is one that can start with `millis` promised. */
-  skipToFitting(millis: number, time: number): void {
-    const { ready } = this.#tasks
+  const skipToFitting = (millis: number, time: number): void => {
     while (ready.first && ready.first.dueAt > time && ready.first.options.terms?.fits?.(millis) === false) {
-      this.#setAside(ready.first)
+      setAside(ready.first)
     }
   }
 
-  #setAside(task: Task): void {
-    this.#tasks.ready.remove(task)
-    this.nextPeriod.add(task)
-  }
+  return { nextPeriod, timeouts, admit, startPeriod, skipToFitting }
 }
 
 /** It is set when a task first has terms, so a program with nothing but jobs pays for none of this. */
-export let requestsOf: ((tasks: Tasks) => Requests) | undefined
+export let termsOf: ((tasks: Tasks) => ReturnType<typeof keepTerms>) | undefined
 
 export const onTerms = (terms: Terms): Terms => {
-  requestsOf ??= memoize((tasks) => new Requests(tasks))
+  termsOf ??= memoize(keepTerms)
   return terms
 }

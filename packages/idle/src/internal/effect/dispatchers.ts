@@ -9,10 +9,12 @@ let call: { readonly fiber: AnyFiber; scheduler?: Scheduler } | undefined
 
 const callFor = (fiber: AnyFiber, make: () => unknown): Scheduler | undefined => {
   call = { fiber }
-  make()
-  const { scheduler } = call
-  call = undefined
-  return scheduler
+  try {
+    make()
+    return call.scheduler
+  } finally {
+    call = undefined
+  }
 }
 
 /** Call it in `makeDispatcher`. It gives the fiber that the dispatcher is for, or nothing if a user has asked. */

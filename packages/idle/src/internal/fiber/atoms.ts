@@ -4,6 +4,7 @@
  */
 import * as Context from "effect/Context"
 import * as Effect from "effect/Effect"
+import { constVoid } from "effect/Function"
 import * as Layer from "effect/Layer"
 import { Scheduler } from "effect/Scheduler"
 import { Scope } from "effect/Scope"
@@ -23,8 +24,6 @@ const makeIdle = (fiber: AnyFiber, scheduler: JobScheduler): void => {
   fiber.setContext(supervised(contextFor(fiber, new JobImpl(scheduler, fiber.id, isRunning), scheduler)))
 }
 
-const ignore = (): void => {}
-
 const supervisorFor = (idle: JobScheduler): Supervisor.Supervisor => ({
   onStart: (fiber, forker) => {
     if (forker || !isSupported(fiber)) return
@@ -37,9 +36,9 @@ const supervisorFor = (idle: JobScheduler): Supervisor.Supervisor => ({
         fiber.setContext(contextFor(fiber, undefined, idle.settings.base))
     })
   },
-  onEnd: ignore,
-  onBlock: ignore,
-  onUnblock: ignore
+  onEnd: constVoid,
+  onBlock: constVoid,
+  onUnblock: constVoid
 })
 
 /** A Layer that provides an idle scheduler, made to work in `Atom.runtime` too. Built outside an atom, it is the same. */

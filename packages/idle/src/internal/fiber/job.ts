@@ -13,10 +13,8 @@ import { afterStopped, compareRank, handedRounds, isStopped, nextTop } from "./r
 import { addTask, charge, steeringOf } from "./steering.ts"
 import { addUrgentTask, isUrgent, openLoan, urgentLoopOf } from "./urgent.ts"
 
-interface JobPause extends Pause, Slots {
-  readonly loop: Loop
-  dueSlot: number
-}
+/** It can be in two heaps: that of all pauses, and by `dueSlot` that of the hurried ones. */
+type JobPause = Pause & Required<Slots>
 
 export class JobImpl implements Job {
   readonly scheduler: JobScheduler
@@ -29,8 +27,9 @@ export class JobImpl implements Job {
   runs = 0
   begun = false
   isNormal = false
-  /** The loop that its task waits in, and how to take the task out. */
-  #loop: Loop | undefined
+  /** That of its latest pause. Cloudflare's requests and fake timers have loops of their own, and the latest lives. */
+  #loop!: Loop
+  /** Set while its task is in that loop. */
   #withdraw: Cancel
   /** Those of the paused fibers that have been urgent, and the loop in which it has a second task, for them. */
   readonly #hurried = new Heap<JobPause>("dueSlot", compareRank)
@@ -46,22 +45,27 @@ export class JobImpl implements Job {
   }
 
   pause(member: Member, loop: Loop, rank: number, arrival: number): void {
-    const pause: JobPause = { waiter: this, member, loop, rank, arrival, proceed: null, orderSlot: -1, dueSlot: -1 }
+    const pause: JobPause = { waiter: this, member, rank, arrival, proceed: null, orderSlot: -1, dueSlot: -1 }
     if (!this.paused.first) {
       const registry = !this.begun && member.fiber.getRef(AtomRegistry)
       if (registry) this.#change = joinChange(registry, currentHold && (currentHold.job as JobImpl).#change)
       listWaiter(this, loop, "add")
     }
+    if (loop !== this.#loop) this.#unbook()
+    this.#loop = loop
     this.paused.add(pause)
     setPause(member, pause)
     if (isUrgent(member)) this.hurry(pause)
-    this.#book(pause)
+    this.#book()
   }
 
   cancel(pause: JobPause): void {
     this.paused.remove(pause)
     this.#hurried.remove(pause)
-    if (!this.paused.first) listWaiter(this, pause.loop, "delete")
+    if (!this.paused.first) {
+      listWaiter(this, this.#loop, "delete")
+      this.#unbook()
+    }
     setPause(pause.member, undefined)
     this.#book()
   }
@@ -73,18 +77,19 @@ export class JobImpl implements Job {
     if (pause.rank === this.round || pause.rank === this.round + handedRounds) this.round++
     // Effect runs the step at which the fiber paused without asking.
     startStep(pause.member, hold)
+    // If this fiber is cut, it goes ahead of all that were cut before.
     if (hold) hold.rank = nextTop()
-    guarded(pause.loop.host, pause.proceed!)
+    guarded(this.#loop.host, pause.proceed!)
+    // With no stopped fiber left, plain Effect would have ended its task here.
     if (!isStopped(this.paused.first)) this.runs++
   }
 
   hurry(pause?: JobPause): void {
     const { settings } = this
-    const first = pause ?? this.paused.first
     // Time-sliced work has a host of its own, and runs soon anyway.
-    if (steeringOf?.(settings)?.host || !first) return
+    if (steeringOf?.(settings)?.host || !this.paused.first) return
     if (pause && pause.dueSlot < 0) this.#hurried.add(pause)
-    const loop = urgentLoopOf(first.loop.host, settings.base)
+    const loop = urgentLoopOf(this.#loop.host, settings.base)
     if (loop === this.#urgentLoop) return
     this.#urgentLoop = loop
     addUrgentTask(loop, settings, () => {
@@ -114,6 +119,7 @@ export class JobImpl implements Job {
       this.#book()
       if (this.#next(true)) this.hurry()
     }
+    // On such a host, as under a `TestClock`, a job that has begun never waits.
     if (loop.host.begunTimeout === 0) this.isNormal = true
     setHold(hold)
     guarded(loop.host, () => (start ? start(hold) : this.resume(this.#next(urgent)!, hold)))
@@ -135,28 +141,27 @@ export class JobImpl implements Job {
     loop.extendTask(release)
   }
 
-  /** Sees to it that the job has a task in the loop exactly while it has paused fibers and does not hold the thread. */
-  #book(latest: JobPause | undefined = this.paused.first): void {
-    // Cloudflare's requests and a test's fake timers have loops of their own, and the latest is the one that lives.
-    if (this.#loop && latest?.loop !== this.#loop) {
-      this.#withdraw?.()
-      this.#loop = undefined
-    }
-    if (this.#loop || currentHold?.job === this) return
-    if (!latest) {
+  #unbook(): void {
+    this.#withdraw?.()
+    this.#withdraw = undefined
+  }
+
+  /** Sees to it that the job has a task in the loop while it has paused fibers and does not hold the thread. */
+  #book(): void {
+    if (this.#withdraw || currentHold?.job === this) return
+    if (!this.paused.first) {
       this.#change?.leave()
       this.#change = undefined
       return
     }
-    const { loop } = latest
+    const loop = this.#loop
     const { host } = loop
     const { priority, slice, timeout, timeoutMillis } = this.settings
     const time = host.now()
     const run = (): void => {
-      this.#loop = undefined
+      this.#withdraw = undefined
       this.hold(loop)
     }
-    this.#loop = loop
     // A job that has begun may hold what other work needs, so a server does not leave it paused.
     const begunTimeout = this.begun && !timeoutMillis && host.begunTimeout
     const options = begunTimeout

@@ -14,7 +14,7 @@ import { hostFor } from "./hostFor.ts"
 import { addWatcher, allWaiters, CurrentJob, peek } from "./member.ts"
 import { modeOfJob } from "./mode.ts"
 import type { Member, Waiter } from "./model.ts"
-import { Needs } from "./needs.ts"
+import { makeNeeds } from "./needs.ts"
 import { defaultSettings } from "./settings.ts"
 import { adopt, memberOf, supervised } from "./supervisor.ts"
 import { addUrgentTask, setOpenLoan, urgentLoopOf } from "./urgent.ts"
@@ -28,73 +28,66 @@ const refillRate = 0.05
 /** A slice with this many steps was used up, whatever the clock says. */
 const manySteps = 128
 
-/** Those that are lending now. */
-const openLoans = new Set<OpenLoan>()
+/** How to charge each one that is lending now. */
+const openLoans = new Set<(loop: Loop, start: number) => void>()
 
 /** What all such waits on one host may still lend. */
-class OpenLoan {
-  readonly #host: LoopHost
+const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost) => {
   /** The jobs that it has yet to reach, since it was last opened. */
-  #unreached: SetIterator<Waiter> | undefined
-  #left = boundMillis
-  #refilledAt: number
-  #signals = 0
-  #permits = 0
+  let unreached: SetIterator<Waiter> | undefined
+  let left = boundMillis
+  let refilledAt = host.now()
+  let signals = 0
+  let permits = 0
   /** A permit or a pool item does come back, so a wait for one may run up a debt, down to here. */
-  #floor = 0
+  let floor = 0
 
-  constructor(host: LoopHost) {
-    this.#host = host
-    this.#refilledAt = host.now()
+  /** Charges a task of urgent work. A clock may stand still, or jump. */
+  const charge = (loop: Loop, start: number): void => {
+    const { slice } = loop
+    const millis = loop.host.now() - start
+    const isUsedUp = slice.steps >= manySteps && slice.check() === 0
+    left -= Math.min(isUsedUp ? Math.max(millis, slice.end - start) : millis, maxPeriodMillis)
+    update()
+  }
+
+  const update = (): void => {
+    const open = (signals > 0 && left > 0) || (permits > 0 && left > floor)
+    if (open === openLoans.has(charge)) return
+    if (open) openLoans.add(charge)
+    else openLoans.delete(charge)
+    setOpenLoan([...openLoans][0])
+    if (!open) return askAgain()
+    const isReaching = unreached !== undefined
+    unreached = allWaiters.values()
+    if (!isReaching) reachNext()
+  }
+
+  /** Jobs are reached one by one, between their urgent tasks, so that a short wait costs little however many there are. */
+  const reachNext = (): void => {
+    for (const next of openLoans.has(charge) ? unreached! : []) {
+      if (!next.begun) continue
+      next.hurry()
+      return addUrgentTask(urgentLoopOf(host, defaultSettings().base), undefined, reachNext)
+    }
+    unreached = undefined
   }
 
   /** Adds a wait, and returns how to end it. */
-  join(forPermit: boolean): () => void {
-    const time = this.#host.now()
-    this.#left = Math.min(boundMillis, this.#left + Math.max(0, time - this.#refilledAt) * refillRate)
-    this.#refilledAt = time
-    if (forPermit) this.#floor = Math.max(this.#left, 0) - boundMillis
+  return (forPermit: boolean): (() => void) => {
+    const time = host.now()
+    left = Math.min(boundMillis, left + Math.max(0, time - refilledAt) * refillRate)
+    refilledAt = time
+    if (forPermit) floor = Math.max(left, 0) - boundMillis
     const count = (change: number): void => {
-      if (forPermit) this.#permits += change
-      else this.#signals += change
-      this.#update()
+      if (forPermit) permits += change
+      else signals += change
+      update()
     }
     count(1)
     return () => count(-1)
   }
-
-  /** Charges a task of urgent work. A clock may stand still, or jump. */
-  readonly charge = ({ host, slice }: Loop, start: number): void => {
-    const millis = host.now() - start
-    const isUsedUp = slice.steps >= manySteps && slice.check() === 0
-    this.#left -= Math.min(isUsedUp ? Math.max(millis, slice.end - start) : millis, maxPeriodMillis)
-    this.#update()
-  }
-
-  #update(): void {
-    const open = (this.#signals > 0 && this.#left > 0) || (this.#permits > 0 && this.#left > this.#floor)
-    if (open === openLoans.has(this)) return
-    if (open) openLoans.add(this)
-    else openLoans.delete(this)
-    setOpenLoan([...openLoans][0]?.charge)
-    if (!open) return askAgain()
-    const isReaching = this.#unreached !== undefined
-    this.#unreached = allWaiters.values()
-    if (!isReaching) this.#reachNext()
-  }
-
-  /** Jobs are reached one by one, between their urgent tasks, so that a short wait costs little however many there are. */
-  readonly #reachNext = (): void => {
-    for (const next of openLoans.has(this) ? this.#unreached! : []) {
-      if (!next.begun) continue
-      next.hurry()
-      return addUrgentTask(urgentLoopOf(this.#host, defaultSettings().base), undefined, this.#reachNext)
-    }
-    this.#unreached = undefined
-  }
-}
-
-const openLoanOf = /* @__PURE__ */ memoize((host: LoopHost) => new OpenLoan(host))
+})
 
 /** Such a fiber has no priority to lend. One that is time-sliced or has been promoted does. */
 export const isIdleWork = (fiber: AnyFiber): boolean => modeOfJob(fiber.getRef(CurrentJob)) === "idle"
@@ -132,10 +125,10 @@ class Account {
     if (blockedOn !== before) {
       this.#blockedOn = blockedOn
       this.#endLoan?.()
-      this.#endLoan = this.#lends && fibersIn(blockedOn) ? loans.add(member) : undefined
+      this.#endLoan = this.#lends && fibersIn(blockedOn) ? lendFrom(member) : undefined
     }
     if (blockedOn && !fibersIn(blockedOn) && blockedOn !== Effect.never && (this.#lends || member.needed > 0)) {
-      this.#endOpenLoan ??= openLoanOf(hostFor(undefined, fiber)).join(waitersOf(blockedOn) !== undefined)
+      this.#endOpenLoan ??= openLoanOf(hostFor(undefined, fiber))(waitersOf(blockedOn) !== undefined)
     } else {
       this.#endOpenLoan?.()
       this.#endOpenLoan = undefined
@@ -159,7 +152,7 @@ const reach = (fiber: AnyFiber): Member | undefined => {
   return member
 }
 
-const loans = /* @__PURE__ */ new Needs(
+const lendFrom = /* @__PURE__ */ makeNeeds(
   (member) => fibersIn(member.blockedOn)?.map(reach) ?? [],
   (member) => {
     accountOf(member)

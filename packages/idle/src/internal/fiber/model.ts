@@ -78,7 +78,7 @@ export interface Waiter {
   readonly settings: Settings
   /** Whether the job has taken a step. Only then can it hold anything. */
   begun: boolean
-  readonly paused: { readonly items: ReadonlyArray<Pause>; readonly first: Pause | undefined }
+  readonly paused: { readonly items: ReadonlyArray<Pause> }
   cancel(pause: Pause): void
   /** Ends the pause, and runs its fiber now. */
   resume(pause: Pause): void
@@ -88,6 +88,7 @@ export interface Waiter {
 
 /** An effect and its forks. */
 export interface Job extends Waiter {
+  readonly paused: Waiter["paused"] & { readonly first: Pause | undefined }
   readonly scheduler: JobScheduler
   /** The fiber that entered the job, if it did not start there. */
   readonly makerId: number | undefined

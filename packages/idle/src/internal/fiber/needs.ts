@@ -17,58 +17,45 @@ interface Node {
 
 type Members = ReadonlyArray<Member | undefined>
 
-export class Needs {
-  readonly #nodes = new WeakMap<Member, Node>()
-  readonly #mayEndWaitOf: (member: Member) => Members
-  readonly #onNeeded: ((member: Member) => void) | undefined
-
-  constructor(mayEndWaitOf: (member: Member) => Members, onNeeded?: (member: Member) => void) {
-    this.#mayEndWaitOf = mayEndWaitOf
-    this.#onNeeded = onNeeded
-  }
-
-  /** Adds a waiter, which needs `first` too. Returns how to take it out. */
-  add(waiter: Member, first?: Member): () => void {
-    const [node, needed] = this.#follow(waiter, true)
-    this.#link(node, [first, ...needed])
-    return () => this.#remove(node)
-  }
+/** Gives the way to add a waiter, which needs `first` too. That returns how to take it out. */
+export const makeNeeds = (mayEndWaitOf: (member: Member) => Members, onNeeded?: (member: Member) => void) => {
+  const nodes = new WeakMap<Member, Node>()
 
   /** Makes a node that keeps its edges up to date, and gives those who may end its present wait. */
-  #follow(member: Member, isWaiter: boolean): [Node, Members] {
+  const follow = (member: Member, isWaiter: boolean): [Node, Members] => {
     let { blockedOn } = member
-    let awaited = this.#mayEndWaitOf(member)
+    let awaited = mayEndWaitOf(member)
     const watcher: Watcher = (_, child) => {
       // A concurrent `forEach` goes on forking while it is blocked, so a waiter's forks count too.
-      if (child) return this.#link(node, [child])
-      if (member.fiber.pollUnsafe()) return this.#remove(node)
+      if (child) return link(node, [child])
+      if (member.fiber.pollUnsafe()) return remove(node)
       if (member.blockedOn === blockedOn) return
-      const before = awaited.flatMap((other) => (other && other.parent !== member && this.#nodes.get(other)) || [])
+      const before = awaited.flatMap((other) => (other && other.parent !== member && nodes.get(other)) || [])
       blockedOn = member.blockedOn
-      awaited = this.#mayEndWaitOf(member)
-      this.#unlink(node, before)
-      this.#prune(before)
-      this.#link(node, awaited)
+      awaited = mayEndWaitOf(member)
+      unlink(node, before)
+      prune(before)
+      link(node, awaited)
     }
     const node: Node = { member, isWaiter, needs: new Set(), neededBy: new Set(), watcher }
     addWatcher(member, watcher)
     return [node, awaited]
   }
 
-  #link(first: Node, members: Members): void {
+  const link = (first: Node, members: Members): void => {
     // The list grows, because a chain of waits can be deeper than the call stack.
     const list: Array<[Node, Members]> = [[first, members]]
     for (const [from, needed] of list) {
       for (const member of needed) {
         if (!member || member.fiber.pollUnsafe()) continue
-        if (!this.#nodes.has(member)) {
-          this.#onNeeded?.(member)
-          const [added, awaited] = this.#follow(member, false)
-          this.#nodes.set(member, added)
+        if (!nodes.has(member)) {
+          onNeeded?.(member)
+          const [added, awaited] = follow(member, false)
+          nodes.set(member, added)
           member.needed++
           list.push([added, [...awaited, ...(member.children ?? [])]])
         }
-        const node = this.#nodes.get(member)!
+        const node = nodes.get(member)!
         from.needs.add(node)
         node.neededBy.add(from)
       }
@@ -79,25 +66,23 @@ export class Needs {
     }
   }
 
-  #unlink(from: Node, nodes: Array<Node>): void {
-    for (const node of nodes) {
+  const unlink = (from: Node, needed: Array<Node>): void => {
+    for (const node of needed) {
       from.needs.delete(node)
       node.neededBy.delete(from)
     }
   }
 
-  #remove(node: Node): void {
-    this.#prune(this.#discard(node))
-  }
+  const remove = (node: Node): void => prune(discard(node))
 
   /** Takes a node out, and gives those that it needed. */
-  #discard(node: Node): Array<Node> {
+  const discard = (node: Node): Array<Node> => {
     const { member } = node
     const needed = [...node.needs]
-    this.#unlink(node, needed)
-    for (const other of node.neededBy) this.#unlink(other, [node])
+    unlink(node, needed)
+    for (const other of node.neededBy) unlink(other, [node])
     if (member.watchers!.delete(node.watcher) && !node.isWaiter) {
-      this.#nodes.delete(member)
+      nodes.delete(member)
       member.needed--
       notify(member)
       askAgain()
@@ -106,10 +91,16 @@ export class Needs {
   }
 
   /** Takes out those of the nodes that no waiter needs any more, and then looks at those that they needed. */
-  #prune(doubtful: Array<Node>): void {
+  const prune = (doubtful: Array<Node>): void => {
     for (const node of doubtful) {
-      for (const unneeded of withoutWaiter(node)) for (const next of this.#discard(unneeded)) doubtful.push(next)
+      for (const unneeded of withoutWaiter(node)) for (const next of discard(unneeded)) doubtful.push(next)
     }
+  }
+
+  return (waiter: Member, first?: Member): (() => void) => {
+    const [node, needed] = follow(waiter, true)
+    link(node, [first, ...needed])
+    return () => remove(node)
   }
 }
 

@@ -6,7 +6,7 @@ import type { AnyFiber } from "../effect/fiber.ts"
 import { asRequest, grantDeadline } from "../host/request.ts"
 import { loopFor } from "./hostFor.ts"
 import { listWaiter, setPause } from "./member.ts"
-import type { Job, Member, Pause, Settings, Waiter } from "./model.ts"
+import type { Job, Pause, Waiter } from "./model.ts"
 import type { CheckedOptions } from "./options.ts"
 import { isStopped } from "./ranks.ts"
 import { schedulerOf } from "./scheduler.ts"
@@ -15,77 +15,62 @@ import { addTask, charge } from "./steering.ts"
 import { patchedMemberOf } from "./supervisor.ts"
 import { addUrgentTask, isUrgent, urgentLoopOf } from "./urgent.ts"
 
-class PeriodWait implements Pause, Waiter {
-  /** Behind all that its job could run. */
-  readonly rank = Infinity
-  readonly arrival = 0
-  readonly waiter = this
-  readonly paused = { items: [this], first: this }
-  readonly begun: boolean
-  readonly member: Member
-  readonly loop: Loop
-  readonly settings: Settings
-  readonly #give: (deadline: IdleDeadline) => void
-  readonly #withdraw: () => void
+/** Pauses the fiber until a period comes. Returns how to cancel that. */
+const startWait = (fiber: AnyFiber, options: CheckedOptions, give: (deadline: IdleDeadline) => void): (() => void) => {
+  const around = schedulerOf(fiber)?.settings
+  const member = patchedMemberOf(fiber)
+  const loop = loopFor(around, fiber)
+  const { timeout = Infinity } = options
+  // Outside a job, `defaultIdleScheduler.dispose` does not end the wait.
+  const settings = { ...settingsFor(fiber, options), ...(!around && { promotions: {} }) }
+  const ownJob = around && member.job
 
-  constructor(fiber: AnyFiber, options: CheckedOptions, give: (deadline: IdleDeadline) => void) {
-    const around = schedulerOf(fiber)?.settings
-    const member = patchedMemberOf(fiber)
-    const loop = loopFor(around, fiber)
-    const { timeout = Infinity } = options
-    // Outside a job, `defaultIdleScheduler.dispose` does not end the wait.
-    const settings = { ...settingsFor(fiber, options), ...(!around && { promotions: {} }) }
-    const job = around && member.job
-    const run = (overdue: boolean): void => this.#run(loop, job, () => this.#end(grantDeadline(loop, overdue)))
-    this.member = member
-    this.loop = loop
-    this.settings = settings
-    this.#give = give
-    this.#withdraw = addTask(settings, loop, {
-      run,
-      priority: settings.priority,
-      dueAt: loop.host.now() + timeout,
-      slice: settings.slice,
-      timeout: around?.timeout,
-      terms: asRequest()
-    })
-    this.begun = !!member.job?.begun
-    listWaiter(this, loop, "add")
-    setPause(member, this)
-    this.hurry()
+  const cancel = (): void => {
+    withdraw()
+    listWaiter(waiter, loop, "delete")
+    setPause(member, undefined)
   }
 
-  cancel(): void {
-    this.#withdraw()
-    listWaiter(this, this.loop, "delete")
-    setPause(this.member, undefined)
+  const end = (deadline: IdleDeadline): void => {
+    cancel()
+    give(deadline)
   }
 
-  resume(): void {
-    this.#end(wholePeriod(this.loop))
-  }
+  const resume = (): void => end(wholePeriod(loop))
 
-  hurry(): void {
-    const { member } = this
+  const hurry = (): void => {
     if (!isUrgent(member)) return
-    const loop = urgentLoopOf(this.loop.host, this.settings.base)
-    addUrgentTask(loop, this.settings, () => {
-      if (member.pause === this && isUrgent(member)) this.#run(loop, member.job, () => this.resume(), true)
+    const urgentLoop = urgentLoopOf(loop.host, settings.base)
+    addUrgentTask(urgentLoop, settings, () => {
+      if (member.pause === pause && isUrgent(member)) run(urgentLoop, member.job, resume, true)
     })
   }
 
   /** The fiber goes on in its job's task, unless another fiber of the job was cut and must go on first. */
-  #run(loop: Loop, job: Job | undefined, proceed: () => void, urgent?: boolean): void {
-    const start = loop.slice.time
-    if (job && (urgent || !isStopped(job.paused.first))) job.hold(loop, proceed, urgent)
+  const run = (runsIn: Loop, job: Job | undefined, proceed: () => void, urgent?: boolean): void => {
+    const start = runsIn.slice.time
+    if (job && (urgent || !isStopped(job.paused.first))) job.hold(runsIn, proceed, urgent)
     else proceed()
-    if (!job) charge(this.settings, loop, start, false)
+    if (!job) charge(settings, runsIn, start, false)
   }
 
-  #end(deadline: IdleDeadline): void {
-    this.cancel()
-    this.#give(deadline)
-  }
+  const withdraw = addTask(settings, loop, {
+    run: (overdue) => run(loop, ownJob, () => end(grantDeadline(loop, overdue))),
+    priority: settings.priority,
+    dueAt: loop.host.now() + timeout,
+    slice: settings.slice,
+    timeout: around?.timeout,
+    terms: asRequest()
+  })
+  const items: Array<Pause> = []
+  const waiter: Waiter = { settings, begun: !!member.job?.begun, paused: { items }, cancel, resume, hurry }
+  // It is behind all that its job could run.
+  const pause: Pause = { waiter, member, rank: Infinity, arrival: 0 }
+  items.push(pause)
+  listWaiter(waiter, loop, "add")
+  setPause(member, pause)
+  hurry()
+  return cancel
 }
 
 /** Urgent work waits for nothing, and may take a whole period. */
@@ -95,6 +80,5 @@ export const awaitPeriod = (fiber: AnyFiber, options: CheckedOptions): Effect.Ef
   Effect.callback((resume) => {
     const settings = schedulerOf(fiber)?.settings
     if (settings?.promotions.scheduler) return resume(Effect.succeed(wholePeriod(loopFor(settings, fiber))))
-    const wait = new PeriodWait(fiber, options, (deadline) => resume(Effect.succeed(deadline)))
-    return Effect.sync(() => wait.cancel())
+    return Effect.sync(startWait(fiber, options, (deadline) => resume(Effect.succeed(deadline))))
   })

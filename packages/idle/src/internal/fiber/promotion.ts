@@ -10,123 +10,111 @@ import { compareRank } from "./ranks.ts"
 /** Is given the dispatcher on which the jobs go on, if the promoter chose one. */
 type Listener = (dispatcher: SchedulerDispatcher | undefined) => void
 
-/** The default scheduler's `dispose` is a `Promotions` by itself. All others have an `innermost`. */
-interface Parts extends Promotions {
+/** The default scheduler's `dispose`. It keeps no list of jobs, because it outlives Cloudflare's requests. */
+interface Disposal extends Promotions {
   listeners?: Set<Listener>
-  readonly innermost?: Promotion
-  /** Beside `innermost`, the default scheduler's, if that reaches the job. */
-  readonly disposal?: Parts | undefined
 }
 
-/** They form a tree, so that a job costs the same however many are around it. */
-export class Promotion {
+/** They form a tree, so that a job costs the same however many are around it. Another copy's may be part of it. */
+export class Promotion implements Promotions {
   /** Those of its own jobs that wait. */
   readonly waiters: Set<Waiter> = new Set()
   readonly listeners: Set<Listener> = new Set()
-  readonly #outer: Promotion | undefined
+  /** Set if that reaches its jobs too. */
+  readonly disposal: Disposal | undefined
+  private readonly outer: Promotion | undefined
   /** Those inside it that may still have something to promote. */
-  readonly #inner = new Set<Promotion>()
-  #own: Scheduler | undefined
-  /** Kept up to date only while its outer one has it. */
-  #inherited: Scheduler | undefined
-  #isLinked = false
-  #hasEnded = false
-  #isInherited = true
+  private readonly inner = new Set<Promotion>()
+  private own: Scheduler | undefined
+  /** Kept up to date only while it is linked, which is while its outer one has it. */
+  private inherited: Scheduler | undefined
+  private isLinked = false
+  private hasEnded = false
+  private isInherited = true
 
-  constructor(outer: Promotion | undefined) {
-    this.#outer = outer
-    this.#link()
+  constructor(around: Promotions, withDisposal = true) {
+    this.outer = treeOf(around)?.living
+    this.disposal = withDisposal ? disposalOf(around) : undefined
+    this.link()
   }
 
   get scheduler(): Scheduler | undefined {
-    return (this.#isLinked ? this.#inherited : this.#outer?.scheduler) ?? this.#own
+    return this.disposal?.scheduler ?? this.fromTree
   }
 
   /** `undefined` takes it back. */
   set scheduler(scheduler: Scheduler | undefined) {
-    this.#own = scheduler
-    for (const inner of this.reach().slice(1)) inner.#inherited = inner.#outer!.scheduler
+    this.own = scheduler
+    for (const inner of this.reach().slice(1)) inner.inherited = inner.outer!.fromTree
+  }
+
+  private get fromTree(): Scheduler | undefined {
+    return (this.isLinked ? this.inherited : this.outer?.fromTree) ?? this.own
   }
 
   /** The nearest, from here outwards, that work which starts now inherits. */
-  get living(): Promotion | undefined {
-    return this.#isInherited ? this : this.#outer?.living
+  private get living(): Promotion | undefined {
+    return this.isInherited ? this : this.outer?.living
   }
 
   /** The effect that it is for has ended, though forks of it may go on. Only a disposal reaches what they start later. */
-  end(isDisposal = false): void {
-    this.#hasEnded = true
-    this.#isInherited = isDisposal
+  end(isDisposal = false): this {
+    this.hasEnded = true
+    this.isInherited = isDisposal
+    this.update()
+    return this
+  }
+
+  onWait(waiter: Waiter, change: "add" | "delete"): void {
+    this.waiters[change](waiter)
     this.update()
   }
 
   /** Itself and all inside it, outer ones first. */
   reach(): Array<Promotion> {
     const all: Array<Promotion> = [this]
-    for (const promotion of all) for (const inner of promotion.#inner) all.push(inner)
+    for (const promotion of all) for (const inner of promotion.inner) all.push(inner)
     return all
   }
 
   /** Call it when its waiters or listeners have changed. A long-lived outer one must not keep all that have ended. */
   update(): void {
     const isUnused = (one: Promotion): boolean =>
-      one.#hasEnded && one.waiters.size + one.listeners.size + one.#inner.size === 0
-    if (!isUnused(this)) return this.#link()
+      one.hasEnded && one.waiters.size + one.listeners.size + one.inner.size === 0
+    if (!isUnused(this)) return this.link()
     const unused: Array<Promotion> = [this]
     for (const one of unused) {
-      one.#isLinked = false
-      if (one.#outer && one.#outer.#inner.delete(one) && isUnused(one.#outer)) unused.push(one.#outer)
+      one.isLinked = false
+      if (one.outer?.inner.delete(one) && isUnused(one.outer)) unused.push(one.outer)
     }
   }
 
-  #link(): void {
-    const outer = this.#outer
-    if (!outer || this.#isLinked) return
-    outer.#link()
-    outer.#inner.add(this)
-    this.#inherited = outer.scheduler
-    this.#isLinked = true
+  private link(): void {
+    const { outer } = this
+    if (!outer || this.isLinked) return
+    outer.link()
+    outer.inner.add(this)
+    this.inherited = outer.fromTree
+    this.isLinked = true
   }
 }
 
-class Both implements Parts {
-  readonly innermost: Promotion
-  readonly disposal: Parts | undefined
+const treeOf = (promotions: Promotions): Promotion | undefined => promotions.onWait && (promotions as Promotion)
 
-  constructor(innermost: Promotion, disposal: Parts | undefined) {
-    this.innermost = innermost
-    this.disposal = disposal
-  }
-
-  get scheduler(): Scheduler | undefined {
-    return this.disposal?.scheduler ?? this.innermost.scheduler
-  }
-
-  onWait(waiter: Waiter, change: "add" | "delete"): void {
-    this.innermost.waiters[change](waiter)
-    this.innermost.update()
-  }
-}
-
-const disposalOf = (promotions: Parts): Parts | undefined => (promotions.innermost ? promotions.disposal : promotions)
-
-/** These, and a new promotion inside them. */
-export const oneMore = (outer: Parts): Parts & { readonly innermost: Promotion } =>
-  new Both(new Promotion(outer.innermost?.living), disposalOf(outer))
+const disposalOf = (promotions: Promotions): Disposal | undefined =>
+  promotions.onWait ? (promotions as Promotion).disposal : promotions
 
 /** These, but for the default scheduler's. */
-export const withoutDisposal = ({ innermost }: Parts): Parts =>
-  innermost?.living ? new Both(innermost.living, undefined) : {}
+export const withoutDisposal = (promotions: Promotions): Promotions => new Promotion(promotions, false).end()
 
 /** Calls back when any of the promotions happens, until the returned function is called. */
-export const onPromotion = (promotions: Parts, listener: Listener): (() => void) => {
-  const { innermost } = promotions
+export const onPromotion = (promotions: Promotions, listener: Listener): (() => void) => {
   const disposal = disposalOf(promotions)
   if (disposal) disposal.listeners ??= new Set()
   const change = (how: "add" | "delete"): void => {
     disposal?.listeners![how](listener)
-    innermost?.listeners[how](listener)
-    innermost?.update()
+    treeOf(promotions)?.listeners[how](listener)
+    treeOf(promotions)?.update()
   }
   change("add")
   return () => change("delete")
@@ -136,7 +124,7 @@ export const onPromotion = (promotions: Parts, listener: Listener): (() => void)
 type Reach = () => ReadonlyArray<{ readonly waiters: Iterable<Waiter>; readonly listeners?: Set<Listener> | undefined }>
 
 /** The paused fibers go on in a task of `dispatcher`, in their order, and until then no other overtakes them. */
-const carryOut = (target: Parts, reach: Reach, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
+const carryOut = (target: Promotions, reach: Reach, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void => {
   const waiters = (): Array<Waiter> => reach().flatMap((one) => [...one.waiters])
   const listeners = (): Array<Listener> => reach().flatMap((one) => [...(one.listeners ?? [])])
   const resume = (): void => {
@@ -153,8 +141,8 @@ const carryOut = (target: Parts, reach: Reach, scheduler: Scheduler, dispatcher?
 export const promote = (promotion: Promotion, scheduler: Scheduler, dispatcher?: SchedulerDispatcher): void =>
   carryOut(promotion, () => promotion.reach(), scheduler, dispatcher)
 
-/** The same for the default scheduler's jobs. It keeps no list of them, because it outlives Cloudflare's requests. */
-export const dispose = (disposal: Parts, scheduler: Scheduler): void => {
+/** The same for the default scheduler's jobs. */
+export const dispose = (disposal: Disposal, scheduler: Scheduler): void => {
   const isReached = ({ settings }: Waiter): boolean => disposalOf(settings.promotions) === disposal
   carryOut(disposal, () => [{ waiters: [...allWaiters].filter(isReached), listeners: disposal.listeners }], scheduler)
 }

@@ -28,7 +28,7 @@ let lastTop = afterStopped
 /** A rank that is ahead of all so far. */
 export const nextTop = (): number => --lastTop
 
-/** Whether a fiber stopped between two steps, and not at a wait. */
+/** Whether a fiber paused between two steps and not at a wait: it was cut as its slice ended, or another fiber was. */
 export const isStopped = (pause: Pause | undefined): boolean => !!pause && pause.rank < 0
 
 export const compareRank = (a: Pause, b: Pause): number => a.rank - b.rank || a.arrival - b.arrival

@@ -27,6 +27,7 @@ const decide = (member: Member, job: Job): boolean => {
   const hold = currentHold?.job === job ? currentHold : undefined
   const isMidRun = hasRun(fiber)
   const pauseAt = (rank: number, arrival = job.arrivals++): true => {
+    // For rule 4.
     if (member.isNew && parent && rank < 0) parent.waitingChild = member
     // Effect's own count starts anew after a pause. Plain Effect would have counted on.
     member.ops += fiber.currentOpCount - opsOfAPause
@@ -34,7 +35,7 @@ const decide = (member: Member, job: Job): boolean => {
     job.pause(member, loopFor(job.settings, fiber), rank, arrival)
     return true
   }
-  // A wait starts the count anew, unless only a cut made the fiber wait.
+  // A wait starts the count anew. But plain Effect would not have had one that began at a cut and ends in the same run.
   if (!isMidRun && member.blockedInRun !== job.runs) member.ops = 0
   member.blockedInRun = undefined
   // A transaction's last steps run outside its context.
@@ -43,6 +44,7 @@ const decide = (member: Member, job: Job): boolean => {
 
   // 1. At its limit of operations, plain Effect would let other fibers run. All that waits in the job becomes due.
   if (fiber.currentOpCount >= opLimit) {
+    // A real yield starts the count anew, so this cancels what `pauseAt` adds.
     member.ops = -fiber.currentOpCount
     job.round += timerRounds
     return pauseAt(job.round)
@@ -52,9 +54,10 @@ const decide = (member: Member, job: Job): boolean => {
     startStep(member, hold)
     return false
   }
-  // 3. Its job does not have the thread. It waits behind the fibers that were cut, and if it was woken, behind more.
+  // 3. Its job does not have the thread. It waits behind the stopped fibers, or some rounds on if it was woken.
   if (!hold) return pauseAt(isMidRun ? afterStopped : job.round + (member.byTimer ? timerRounds : handedRounds))
   // 4. A concurrent `forEach` forks the next element when one ends. An earlier one that has yet to start goes first.
+  // While the job's wake-ups run, the hold has none, and forks line up by rule 6.
   const sibling = member.isNew && hold.wakeUps && parent?.blockedOn && parent.waitingChild?.pause
   if (sibling) return pauseAt(sibling.rank, sibling.arrival + justBehind)
   // 5. Its job has the thread only for urgent fibers.
@@ -75,7 +78,7 @@ export class JobSchedulerImpl implements JobScheduler {
   }
 
   shouldYield(fiber: AnyFiber): boolean {
-    // Nearly every step ends in the first half, so this is kept small enough to be inlined.
+    // `takeStep` answers for nearly every step, so this is kept small enough to be inlined.
     return !takeStep(fiber) && this.#ask(fiber)
   }
 
@@ -86,8 +89,10 @@ export class JobSchedulerImpl implements JobScheduler {
     member.job = member.patched && !isInterrupted(fiber) ? this.#jobOf(member) : undefined
     const { job } = member
     const { base, promotions } = (job ?? this).settings
+    // Only a dispatcher that knows its fiber can catch the task that ends a pause.
     ensureDispatcher(fiber)
     if (modeOf(member) !== "normal") return decide(member, job!)
+    // A fiber is not patched if Effect has changed.
     if (job || !member.patched || promotions.scheduler) {
       letRun()
       return (promotions.scheduler ?? base).shouldYield(fiber)

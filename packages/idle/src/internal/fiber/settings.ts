@@ -8,7 +8,7 @@ import type { AnyFiber } from "../effect/fiber.ts"
 import { hostUnderTestClock, ProvidedHost } from "./hostFor.ts"
 import type { Settings } from "./model.ts"
 import type { CheckedOptions } from "./options.ts"
-import { oneMore, type Promotion, withoutDisposal } from "./promotion.ts"
+import { Promotion, withoutDisposal } from "./promotion.ts"
 import { JobSchedulerImpl, schedulerOf } from "./scheduler.ts"
 
 /** Those of `defaultIdleScheduler`, and of any job with no other around it. */
@@ -59,8 +59,8 @@ export const ownSettingsFor = (fiber: AnyFiber, options: CheckedOptions): Settin
 
 /** A scheduler with these settings and one more promotion, which the caller ends. */
 export const promotable = (settings: Settings): [JobSchedulerImpl, Promotion] => {
-  const promotions = oneMore(settings.promotions)
-  return [new JobSchedulerImpl({ ...settings, promotions }), promotions.innermost]
+  const promotions = new Promotion(settings.promotions)
+  return [new JobSchedulerImpl({ ...settings, promotions }), promotions]
 }
 
 /** Runs an effect as idle work in the current fiber. With no options, it is part of the job around it. */

@@ -13,7 +13,7 @@ import type { Settings } from "./model.ts"
 import { JobSchedulerImpl } from "./scheduler.ts"
 import { defaultSettings, settingsFor, WithoutIdle } from "./settings.ts"
 import { steered } from "./steering.ts"
-import { sliceMillis, Turns } from "./turns.ts"
+import { sliceMillis, turnsOn } from "./turns.ts"
 import { alwaysIdle } from "./urgent.ts"
 
 /** A chain of the default scheduler's tasks holds back timers in Firefox's workers, and I/O in Deno. This one's do not. */
@@ -55,7 +55,7 @@ class TimeSlicing implements Scheduler {
       limits: [],
       promotions: {}
     }
-    this.settings = steered(settings, new Turns(slicingHostOf(hostFor(around, fiber))(base)))
+    this.settings = steered(settings, turnsOn(slicingHostOf(hostFor(around, fiber))(base)))
     this.#inner = new JobSchedulerImpl(this.settings)
   }
 

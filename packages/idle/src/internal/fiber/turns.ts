@@ -5,7 +5,6 @@
 import type { LoopHost } from "../core/host.ts"
 import type { Loop } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
-import type { TaskOptions } from "../core/tasks.ts"
 import type { Steering } from "./model.ts"
 
 /** Input and requests wait for one slice. Giving the thread back more often would cost the work over a percent. */
@@ -23,18 +22,13 @@ interface Line {
 const lineOf = /* @__PURE__ */ memoize<Loop, Line>(() => ({ long: new Set(), shortMillis: 0 }))
 
 /** The turns of one job. */
-export class Turns implements Steering {
-  readonly host: LoopHost
+export const turnsOn = (host: LoopHost): Steering => {
   /** What it has used since it began or woke. */
-  #millis = 0
+  let usedMillis = 0
 
-  constructor(host: LoopHost) {
-    this.host = host
-  }
-
-  add(loop: Loop, options: TaskOptions): () => void {
+  const add: Steering["add"] = (loop, options) => {
     const { long } = lineOf(loop)
-    const isLong = this.#isLong
+    const isLong = usedMillis >= sliceMillis
     const run = (overdue: boolean): void => {
       long.delete(moveUp)
       options.run(overdue)
@@ -54,17 +48,15 @@ export class Turns implements Steering {
     }
   }
 
-  charge(loop: Loop, start: number, hasMore: boolean): void {
+  const charge: Steering["charge"] = (loop, start, hasMore) => {
     const line = lineOf(loop)
     const millis = loop.host.now() - start
-    line.shortMillis = this.#isLong ? 0 : line.shortMillis + millis
-    this.#millis = hasMore ? this.#millis + millis : 0
+    line.shortMillis = usedMillis >= sliceMillis ? 0 : line.shortMillis + millis
+    usedMillis = hasMore ? usedMillis + millis : 0
     if (line.shortMillis < sliceMillis) return
     line.shortMillis = 0
     line.long.values().next().value?.()
   }
 
-  get #isLong(): boolean {
-    return this.#millis >= sliceMillis
-  }
+  return { host, add, charge }
 }

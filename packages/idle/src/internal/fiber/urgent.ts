@@ -8,7 +8,7 @@ import { memoize } from "../core/memoize.ts"
 import { fibersIn } from "../effect/fiber.ts"
 import { peek } from "./member.ts"
 import type { JobScheduler, Member, Settings } from "./model.ts"
-import { Needs } from "./needs.ts"
+import { makeNeeds } from "./needs.ts"
 import { steeringOf } from "./steering.ts"
 
 /** A slice may be overrun a little, and this keeps the whole to 8 ms: half a frame. */
@@ -57,7 +57,7 @@ export const urgentLoopOf = (host: LoopHost, base: Scheduler): Loop =>
 export const addUrgentTask = (loop: Loop, settings: Settings | undefined, run: () => void): void =>
   void loop.add({ run, priority: 0, dueAt: Infinity, slice: urgentSliceMillis, group: steeringOf?.(settings)?.name })
 
-const wanted = /* @__PURE__ */ new Needs(({ blockedOn }) => fibersIn(blockedOn)?.map(peek) ?? [])
+const want = /* @__PURE__ */ makeNeeds(({ blockedOn }) => fibersIn(blockedOn)?.map(peek) ?? [])
 
 /** Makes a fiber urgent, with its forks and the fibers that they wait for. Returns how to end that. */
-export const makeUrgent = (member: Member): (() => void) => wanted.add(member, member)
+export const makeUrgent = (member: Member): (() => void) => want(member, member)

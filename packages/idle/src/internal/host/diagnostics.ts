@@ -1,16 +1,9 @@
 /** What `Observability` needs from the platform. */
+import type { Slice } from "../core/observe.ts"
 import { attempt, globals } from "./platform.ts"
 
-interface MarkedSlice {
-  readonly start: number
-  readonly duration: number
-  readonly overdue: boolean
-  readonly group?: string | undefined
-  readonly kind?: string | undefined
-}
-
 /** Shows a slice in the performance panel. A recording keeps it, so it is cleared at once and no buffer grows. */
-export const markSlice = ({ duration, group, kind, overdue, start }: MarkedSlice): void => {
+export const markSlice = ({ duration, group, kind, overdue, start }: Slice): void => {
   const label = overdue ? "overdue" : kind
   const name = `${group ?? "effect-idle"} ${label ? `${label} slice` : "slice"}`
   const tracks = group === undefined ? { track: "effect-idle" } : { track: group, trackGroup: "effect-idle groups" }

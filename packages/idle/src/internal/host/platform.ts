@@ -10,9 +10,7 @@ interface AsyncResource {
   readonly runInAsyncScope: Runner
 }
 
-interface AsyncHooks {
-  readonly AsyncResource: new (type: string) => AsyncResource
-}
+type ResourceClass = new (type: string) => AsyncResource
 
 interface Globals {
   readonly setImmediate?: (
@@ -21,7 +19,7 @@ interface Globals {
   readonly clearImmediate: (handle: unknown) => void
   readonly process?: {
     readonly versions?: { readonly node?: string }
-    readonly getBuiltinModule?: (name: string) => AsyncHooks
+    readonly getBuiltinModule?: (name: string) => { readonly AsyncResource: ResourceClass }
     readonly cpuUsage?: () => { readonly user: number; readonly system: number }
   }
   readonly Deno?: unknown
@@ -77,7 +75,7 @@ export const outsideCaller = <A>(request: () => A): A | undefined =>
  * collected. It keeps no process alive, and says so, or a test runner would report it as a leak.
  */
 const contextClass = /* @__PURE__ */ memoize(
-  (Resource: AsyncHooks["AsyncResource"]) =>
+  (Resource: ResourceClass) =>
     class extends Resource {
       hasRef(): boolean {
         return false
@@ -85,12 +83,9 @@ const contextClass = /* @__PURE__ */ memoize(
     }
 )
 
-/** Captures the current async context, on runtimes that have one. */
-const captureContext = (): AsyncResource | undefined =>
-  globals.process && attempt(() => new (contextClass(resourceClass(globals.process!)))("effect-idle"))
-
 export const bindContext: Host["bindContext"] = (callback) => {
-  const context = captureContext()
+  // Only some runtimes have an async context to capture.
+  const context = globals.process && attempt(() => new (contextClass(resourceClass(globals.process!)))("effect-idle"))
   if (!context) return callback
   return (a) => {
     let entered = false
