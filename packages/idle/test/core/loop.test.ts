@@ -127,3 +127,21 @@ it("13. linear cost: adding, cancelling and running take O(log n) comparisons ea
   while (heap.first) heap.remove(heap.first)
   expect(comparisons / count).toBeLessThan(2 * 16)
 })
+
+test("where slices are long and a post misses its period, the next period is not missed too", function* (log) {
+  const { add, grant } = yield* setup(log, (host) => ({ ...host, slice: 4, post: (task) => host.setTimer(task, 100) }))
+  for (const name of "ab") add(name, { takes: 4 })
+  yield* grant(6)
+  yield* grant(6)
+  expect(log).toEqual(["period", "a", "period", "b"])
+})
+
+test("where slices are short, the next period is asked for only when this one is over", function* (log) {
+  const { add, grant } = yield* setup(log, (host) => ({
+    ...host,
+    requestPeriod: (callback) => (log.push("asked"), host.requestPeriod(callback))
+  }))
+  for (const name of "abc") add(name, { takes: 1 })
+  yield* grant(2.5)
+  expect(log).toEqual(["asked", "period", "a", "b", "c"])
+})

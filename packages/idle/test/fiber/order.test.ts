@@ -10,11 +10,13 @@ import {
   PubSub,
   Request,
   RequestResolver,
+  Scheduler,
   type Scope
 } from "effect"
 import * as Idle from "effect-idle"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
+import type { TestHost } from "../../src/testing/TestHost.ts"
 import { idle, promptly, startIdle, stayBusy } from "../support/busy.ts"
 import { endless, isDone, note, settle, start, steps, test } from "../support/basics.ts"
 
@@ -274,3 +276,34 @@ describe("TestClock.adjust ends every sleep", () => {
     }
   })
 })
+
+test("a fiber that a timer woke is not starved by one that is handed a value before every slice", function* (log) {
+  let hand = () => {}
+  const takeValue = Effect.callback<void>(
+    (resume) => {
+      TestIdle.spendUnsafe(1)
+      hand = () => resume(Effect.void)
+    },
+    { blockedOn: {} }
+  )
+  yield* startIdle(Effect.andThen(start(Effect.andThen(Effect.sleep(1), note(log, "woken"))), endless(takeValue)))
+  for (let slice = 0; slice < 20; slice++) {
+    hand()
+    yield* TestIdle.grant(1)
+  }
+  expect(log).toEqual(["woken"])
+})
+
+// On a clock that stands still, a slice ends after 2,048 steps. The child's promise comes at about the end of its second.
+for (let count = 4060; count < 4110; count++) {
+  test(`a fiber whose promise settles at once waits for its stopped parent, after ${count} steps`, function* (log) {
+    const host = (yield* Idle.Host) as TestHost
+    let left = count
+    const work = Effect.whileLoop({ while: () => left-- > 0, body: () => Effect.sync(() => {}), step: () => {} })
+    const promise = Effect.promise(() => Promise.resolve().then(() => host.spend(0.1)))
+    const child = start(Effect.andThen(Effect.andThen(work, promise), note(log, "child")))
+    const job = Effect.flatMap(child, (fiber) => Effect.andThen(note(log, "parent"), Fiber.join(fiber)))
+    yield* runInPeriods(idle(Effect.provideService(job, Scheduler.MaxOpsBeforeYield, 1e6)))
+    expect(log).toEqual(["parent", "child"])
+  })
+}

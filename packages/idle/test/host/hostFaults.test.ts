@@ -1,4 +1,5 @@
 // Every API on every built-in host, while the globals under it misbehave. Time is virtual.
+import { Effect, Fiber } from "effect"
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest"
 import {
   apis,
@@ -17,6 +18,7 @@ import {
   tearDown,
   work
 } from "../support/stubbedPlatforms.ts"
+import { forkForTest } from "../support/forkForTest.ts"
 
 beforeEach(setUp)
 afterEach(tearDown)
@@ -103,4 +105,35 @@ it.each(Object.entries(apis))("%s runs under new fake timers, whatever was left 
 
 it("importing writes no global", () => {
   expect(Object.getOwnPropertySymbols(globalThis).filter((key) => key.description?.includes("effect-idle"))).toEqual([])
+})
+
+it("a job stays with the new timers when one of its fibers is interrupted, though another waited under the old", async () => {
+  const wake: Array<() => void> = []
+  const log: Array<string> = []
+  const waits = (name: string) =>
+    Effect.map(
+      Effect.callback<void>((resume) => void wake.push(() => resume(Effect.void))),
+      () => log.push(name)
+    )
+  const forks = Effect.forEach(["a", "b", "c"], (name) => Effect.forkDetach(waits(name)))
+  const job = forkForTest(copy.Idle.withIdleScheduler(forks))
+  await vi.advanceTimersByTimeAsync(100)
+  wake[0]!()
+  vi.useRealTimers()
+  fakeTimers()
+  wake[1]!()
+  wake[2]!()
+  Effect.runSync(Fiber.join(job))[2]!.interruptUnsafe()
+  await vi.advanceTimersByTimeAsync(100)
+  expect(log).toEqual(["a", "b"])
+})
+
+it("a promotion reaches through the Layers of two copies", async () => {
+  const other = await load()
+  const { state, step } = work()
+  const steps = Effect.replicateEffect(Effect.sync(step), count)
+  const inner = steps.pipe(Effect.provide(copy.Idle.layer()), Effect.provide(other.Idle.layer()))
+  const fiber = forkForTest(Effect.scoped(Effect.flatten(copy.Idle.idleUntilUrgent(inner))))
+  await vi.advanceTimersByTimeAsync(300)
+  expect([state.done, fiber.pollUnsafe()?._tag, errors]).toEqual([count, "Success", []])
 })
