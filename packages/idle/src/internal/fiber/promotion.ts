@@ -53,7 +53,7 @@ export class Promotion implements Promotions {
   }
 
   /** The nearest, from here outwards, that work which starts now inherits. */
-  private get living(): Promotion | undefined {
+  get living(): Promotion | undefined {
     return this.isInherited ? this : this.outer?.living
   }
 
