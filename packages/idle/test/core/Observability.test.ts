@@ -1,5 +1,5 @@
 import { expect, it, vi } from "@effect/vitest"
-import { Effect, Fiber, Layer, Logger, Metric, Scope } from "effect"
+import { Effect, Fiber, Layer, Logger, Metric, Scope, TxRef } from "effect"
 import * as Idle from "effect-idle"
 import * as Observability from "effect-idle/Observability"
 import { TestIdle } from "effect-idle/testing"
@@ -120,4 +120,10 @@ test("an observer that throws is reported, and work goes on", function* (log) {
 it("names a bad option", () => {
   expect(() => Observability.layer({ longStep: -1 })).toThrow("longStep must be zero or more, got -1")
   expect(() => Observability.observe({ onSlice: 1 as never })).toThrow("onSlice must be a function, got 1")
+})
+
+test("times each step of a transaction, although that does not pause", function* (log) {
+  yield* Observability.observe({ onStep: ({ duration }) => duration > 0 && log.push(duration) })
+  yield* runIdle(Effect.tx(Effect.andThen(TxRef.get(yield* TxRef.make(0)), steps(2, 30))))
+  expect(log).toEqual([30, 30])
 })

@@ -1,8 +1,9 @@
 // Work that somebody waits for, a limit on a job's share, and progress.
 import { describe, expect, it } from "@effect/vitest"
-import { Effect, Exit, Fiber, PubSub, Semaphore, Stream } from "effect"
+import { Effect, Exit, Fiber, PubSub, Scheduler, Semaphore, Stream } from "effect"
 import * as Idle from "effect-idle"
 import * as IdleArray from "effect-idle/IdleArray"
+import * as Observability from "effect-idle/Observability"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
 import { finish, idle, promptly, startIdle, stayBusy, test } from "../support/busy.ts"
@@ -184,4 +185,20 @@ describe.each([1, 3])("forEach's onProgress, with concurrency %d", (concurrency)
 
 it("forEach rejects an onProgress that is no function", () => {
   expect(() => Idle.forEach([], Effect.succeed, { onProgress: 1 as never })).toThrow("onProgress must be a function")
+})
+
+it("time-sliced work takes its turns on the scheduler that the user chose", () => {
+  const tasks: Array<() => void> = []
+  const scheduler = new Scheduler.MixedScheduler("async", (task) => (tasks.push(task), () => {}))
+  const fiber = Effect.runFork(Idle.withTimeSlicing(Effect.sync(() => "done")), { scheduler })
+  for (const task of tasks) task()
+  expect(fiber.pollUnsafe()).toEqual(Exit.succeed("done"))
+})
+
+test("time-sliced work that is interrupted while it waits leaves no task behind", function* (log) {
+  const fibers = yield* Effect.replicateEffect(start(Idle.withTimeSlicing(steps(5, 1))), 3)
+  yield* Observability.observe({ onTask: () => log.push("task") })
+  for (const fiber of fibers) fiber.interruptUnsafe()
+  yield* stayBusy()
+  expect([log, (yield* TestIdle.snapshot).errors]).toEqual([[], []])
 })

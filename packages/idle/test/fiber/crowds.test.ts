@@ -68,6 +68,33 @@ describe("lending", () => {
     expect(log).toEqual([])
   })
 
+  test("goes on through a chain when a lender to its last link has gone", function* (log) {
+    const last = yield* startIdle(endless(Effect.andThen(note(log, "step"), TestIdle.spend(1))))
+    const first = yield* startIdle(Fiber.join(last))
+    yield* start(Idle.lendPriority(Fiber.join(first)))
+    const direct = yield* start(Idle.lendPriority(Fiber.join(last)))
+    yield* stayBusy(1)
+    yield* Fiber.interrupt(direct)
+    log.length = 0
+    yield* stayBusy(1)
+    expect(log).not.toEqual([])
+  })
+
+  test("ends a wait for whenIdle that the job had begun", function* () {
+    const job = yield* startIdle(Effect.scoped(Idle.whenIdle()))
+    yield* TestIdle.grant(1)
+    expect(isDone(job)).toBe(false)
+    expect(yield* promptly(Idle.lendPriority(Fiber.join(job)))).toMatchObject({ didTimeout: true })
+  })
+
+  test("leaves the order of the fibers that it reaches as it was", function* (log) {
+    const job = yield* startIdle(
+      Effect.all([steps(3, 0, note(log, "a")), steps(3, 0, note(log, "b"))], { concurrency: 2 })
+    )
+    yield* promptly(Idle.lendPriority(Effect.andThen(Fiber.join(job), note(log, "end"))))
+    expect(log.join("")).toBe("aaabbbend")
+  })
+
   test("by a thousand callers reaches a job of a thousand fibers", function* () {
     const job = yield* startIdle(Effect.replicateEffect(steps(3, 0), 1000, { concurrency: "unbounded" }))
     const lenders = yield* many(1000, () => start(Idle.lendPriority(Fiber.join(job))))

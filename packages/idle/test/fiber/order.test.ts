@@ -307,3 +307,15 @@ for (let count = 4060; count < 4110; count++) {
     expect(log).toEqual(["parent", "child"])
   })
 }
+
+test("a job whose slice ran out while it waited for a promise takes no further step", function* (log) {
+  const host = (yield* Idle.Host) as TestHost
+  const slow = Effect.promise(() => Promise.resolve().then(() => host.spend(5)))
+  // After many cheap steps, the clock is read only now and then.
+  for (let cheap = 200; cheap < 205; cheap++) {
+    yield* startIdle(Effect.andThen(Effect.andThen(steps(cheap, 0), slow), note(log, cheap)))
+    yield* TestIdle.grant(2)
+    expect(log).not.toContain(cheap)
+    yield* TestIdle.drain
+  }
+})

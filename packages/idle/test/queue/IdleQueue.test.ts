@@ -71,6 +71,13 @@ describe("order", () => {
     yield* TestIdle.grant(50)
     expect(log).toEqual(["starved"])
   })
+
+  test("tasks that are all overdue still start by priority", function* (log) {
+    const queue = yield* Idle.makeIdleQueue({ timeout: 10 })
+    for (const priority of [3, 1, 2]) yield* queue.pushTask(note(log, priority), { priority })
+    yield* TestClock.adjust(100)
+    expect(log).toEqual([1, 2, 3])
+  })
 })
 
 describe("add", () => {

@@ -2,6 +2,7 @@
 import { describe, expect } from "@effect/vitest"
 import { Effect, Exit, Fiber, Latch, Logger, Scope } from "effect"
 import * as Idle from "effect-idle"
+import * as Observability from "effect-idle/Observability"
 import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
 import { expectNothingLeft, isDone, note, settle, start, steps, test } from "../support/basics.ts"
@@ -178,4 +179,14 @@ describe("urgentAbove", () => {
     for (let n = 0; n < 20; n++) yield* queue.pushTask(note(log, n))
     expect(log.length).toBeGreaterThanOrEqual(18)
   })
+})
+
+test("a flush that is given up at once takes no urgent turn", function* (log) {
+  const queue = yield* Idle.makeIdleQueue()
+  for (let count = 0; count < 30; count++) yield* queue.pushTask(TestIdle.spend(1))
+  const flush = yield* start(queue.runTasksImmediately)
+  flush.interruptUnsafe()
+  yield* Observability.observe({ onTask: ({ kind }) => log.push(kind) })
+  yield* turns
+  expect(log).toEqual([])
 })

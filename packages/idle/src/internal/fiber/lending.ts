@@ -144,7 +144,7 @@ const accountOf = (member: Member & { account?: Account }): Account => {
 
 /** A loan can reach a normal fiber that the library has never seen. */
 const reach = (fiber: AnyFiber): Member | undefined => {
-  if (peek(fiber) || fiber.pollUnsafe()) return peek(fiber)
+  if (peek(fiber)) return peek(fiber)
   const member = memberOf(fiber)
   fiber.setContext(supervised(fiber.context))
   // Any object that is no fiber stands for a wait that any job could end.

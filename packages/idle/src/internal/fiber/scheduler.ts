@@ -37,7 +37,6 @@ const decide = (member: Member, job: Job): boolean => {
   }
   // A wait starts the count anew. But plain Effect would not have had one that began at a cut and ends in the same run.
   if (!isMidRun && member.blockedInRun !== job.runs) member.ops = 0
-  member.blockedInRun = undefined
   // A transaction's last steps run outside its context.
   member.transaction = fiber.getRef(Transaction) ?? (isMidRun ? member.transaction : undefined)
   const opLimit = fiber.cache.maxOpsBeforeYield - member.ops
