@@ -123,3 +123,14 @@ test("a group that nobody holds is freed once its work has ended", function* () 
   yield* TestIdle.drain
   expect(yield* Effect.promise(() => Promise.all(held.map(isFreed)))).toEqual([true, true])
 })
+
+test("a job that ran to its end as normal work is freed, with its result", function* () {
+  const held: Array<WeakRef<object>> = []
+  const make = Effect.sync(() => {
+    const [rows, reference] = withInput((input) => input)
+    held.push(reference)
+    return rows
+  })
+  yield* Effect.asVoid(Effect.scoped(Effect.flatten(idleUntilUrgent(Effect.andThen(Effect.void, make)))))
+  expect(yield* Effect.promise(() => isFreed(held[0]!))).toBe(true)
+})

@@ -143,8 +143,8 @@ const accountOf = (member: Member & { account?: Account }): Account => {
 }
 
 /** A loan can reach a normal fiber that the library has never seen. */
-const reach = (fiber: AnyFiber): Member | undefined => {
-  if (peek(fiber)) return peek(fiber)
+const reach = (fiber: AnyFiber): Member => {
+  if (peek(fiber)) return memberOf(fiber)
   const member = memberOf(fiber)
   fiber.setContext(supervised(fiber.context))
   // Any object that is no fiber stands for a wait that any job could end.
@@ -158,7 +158,7 @@ const lendFrom = /* @__PURE__ */ makeNeeds(
     accountOf(member)
     for (const fiber of childrenOf(member.fiber)) {
       const child = reach(fiber)
-      if (child && !child.parent) adopt(member, child)
+      if (!child.parent) adopt(member, child)
     }
   }
 )

@@ -91,12 +91,11 @@ export class JobSchedulerImpl implements JobScheduler {
     // Only a dispatcher that knows its fiber can catch the task that ends a pause.
     ensureDispatcher(fiber)
     if (modeOf(member) !== "normal") return decide(member, job!)
-    // A fiber is not patched if Effect has changed.
-    if (job || !member.patched || promotions.scheduler) {
+    if (job || promotions.scheduler) {
       letRun()
       return (promotions.scheduler ?? base).shouldYield(fiber)
     }
-    // It is in no job, so it need not ask here again.
+    // It is in no job, or Effect has changed so that it could not be patched. It need not ask here again.
     fiber.setContext(contextFor(fiber, undefined, base))
     return false
   }
