@@ -1,5 +1,4 @@
-import { guarded, type Loop } from "../internal/core/loop.ts"
-import { loopOf } from "../internal/core/loopOf.ts"
+import { guarded, type Loop, loopOf } from "../internal/core/loop.ts"
 import { memoize } from "../internal/core/memoize.ts"
 import {
   defaultTimeoutMillis,

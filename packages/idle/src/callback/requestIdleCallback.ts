@@ -1,6 +1,5 @@
 import type { IdleDeadline } from "../internal/core/deadline.ts"
-import { guarded, type Loop } from "../internal/core/loop.ts"
-import { loopOf } from "../internal/core/loopOf.ts"
+import { guarded, type Loop, loopOf } from "../internal/core/loop.ts"
 import { requireFunction, requireOptions } from "../internal/core/options.ts"
 import { detectHost } from "../internal/host/detect.ts"
 import { globalThatLedTo, passOver } from "../internal/host/native.ts"

@@ -1,4 +1,4 @@
-import { loopOf } from "../internal/core/loopOf.ts"
+import { loopOf } from "../internal/core/loop.ts"
 import {
   defaultTimeoutMillis,
   invalid,

@@ -5,7 +5,8 @@ import { TestIdle } from "effect-idle/testing"
 import { TestClock } from "effect/testing"
 import * as fc from "fast-check"
 import { Heap } from "../../src/internal/core/heap.ts"
-import { loopOf } from "../../src/internal/core/loopOf.ts"
+import { addWithin, Limit } from "../../src/internal/core/limit.ts"
+import { loopOf } from "../../src/internal/core/loop.ts"
 import { SliceClock } from "../../src/internal/core/slice.ts"
 import { onTerms, type TaskOptions } from "../../src/internal/core/tasks.ts"
 import type { TestHost } from "../../src/testing/TestHost.ts"
@@ -144,4 +145,18 @@ test("where slices are short, the next period is asked for only when this one is
   for (const name of "abc") add(name, { takes: 1 })
   yield* grant(2.5)
   expect(log).toEqual(["asked", "period", "a", "b", "c"])
+})
+
+test("a task can be withdrawn from a limit whose rest ends just as the task is added", function* (log) {
+  const host = yield* Host
+  // Each reading of this clock is a millisecond later.
+  let time = 0
+  const loop = loopOf({ ...host, now: () => time++ })
+  for (let rest = 1; rest < 6; rest++) {
+    const limit = new Limit(0.5)
+    limit.restUntil = time + rest
+    addWithin(loop, { run: () => log.push(rest), priority: 0, dueAt: Infinity }, [limit])()
+  }
+  expect(loop.tasks.size).toBe(0)
+  yield* expectNothingLeft
 })

@@ -34,44 +34,42 @@ export class Limit {
     const from = start - this.chargedTo < turnMillis ? this.chargedTo : start
     this.chargedTo = host.now()
     this.restUntil = Math.max(this.restUntil, from - lateMillis) + (this.chargedTo - from) / this.maxShare
-    this.release(host)
+    this.#release(host)
   }
 
-  /** Calls `options.run` when the task may come back. Returns how to withdraw it. */
+  /** Calls `options.run` when the task may come back, and never before it has returned how to withdraw it. */
   keep(host: LoopHost, options: TaskOptions): Cancel {
     // A Cloudflare request must call itself back.
     if (host.perRequest) return host.setTimer(options.run as () => void, this.restLeft(host))
     const task = this.#resting.add(options, 0, options.dueAt)
-    this.release(host)
+    this.#setTimer(host)
     return () => {
       this.#resting.remove(task)
-      this.release(host)
+      this.#release(host)
     }
   }
 
-  /** After a rest, lets the first task come back, and the oldest, which may be overdue. */
-  release(host: LoopHost): void {
+  /** After a rest, lets the first task come back, and the oldest, which may be overdue. Each that runs releases the next. */
+  #release(host: LoopHost): void {
     const resting = this.#resting
-    const millis = this.restLeft(host)
-    for (const { first } of millis > 0 ? [] : [resting.ready, resting.timeouts]) {
+    for (const { first } of this.restLeft(host) > 0 ? [] : [resting.ready, resting.timeouts]) {
       if (first && resting.remove(first)) first.options.run(false)
     }
-    // Each task that runs releases the next. The timer does too, in case that task never runs.
+    this.#setTimer(host)
+  }
+
+  #setTimer(host: LoopHost): void {
+    const millis = Math.max(this.restLeft(host), shortestRestMillis)
     this.#cancelTimer?.()
-    this.#cancelTimer =
-      resting.size > 0 ? host.setTimer(() => this.release(host), Math.max(millis, shortestRestMillis)) : undefined
+    this.#cancelTimer = this.#resting.size > 0 ? host.setTimer(() => this.#release(host), millis) : undefined
   }
 }
 
-/**
- * Adds a task to the loop, to run when none of the limits rests. Returns how to withdraw it. `onMove` is told each time
- * that the task enters the loop, or is kept out of it.
- */
+/** Adds a task to the loop, to run when none of the limits rests. Returns how to withdraw it. */
 export const addWithin = (
-  loop: Loop,
+  loop: Pick<Loop, "host" | "add">,
   options: TaskOptions,
-  limits: ReadonlyArray<Limit>,
-  onMove?: (isInLoop: boolean) => void
+  limits: ReadonlyArray<Limit>
 ): (() => void) => {
   const { host } = loop
   let { dueAt } = options
@@ -82,13 +80,11 @@ export const addWithin = (
     // A rest is no lack of idle time.
     dueAt += limit.restLeft(host)
     withdraw = limit.keep(host, { run: enter, priority: options.priority, dueAt })
-    onMove?.(false)
     return true
   }
   const enter = (): void => {
     if (rests()) return
     withdraw = loop.add({ ...options, dueAt, run: (overdue) => rests() || options.run(overdue) })
-    onMove?.(true)
   }
   enter()
   return () => withdraw?.()

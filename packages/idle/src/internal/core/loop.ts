@@ -5,7 +5,7 @@
 import type { Cancel, LoopHost, Period } from "./host.ts"
 import { OverdueShare } from "./overdue.ts"
 import { SliceClock } from "./slice.ts"
-import { termsOf, type Task, type TaskOptions, Tasks } from "./tasks.ts"
+import { type Task, type TaskOptions, Tasks, termsOf } from "./tasks.ts"
 
 /** Watches a loop. Times are on the host's clock. */
 export interface Probe {
@@ -26,9 +26,6 @@ export const setProbeOf = (find: typeof probeOf): void => {
   probeOf = find
 }
 
-/** Is told when a loop opens a slice, and after it has made its requests, whether the host refused them. */
-export type LoopListener = (loop: Loop, isRefused?: boolean) => void
-
 /** A task has ended if this many microtasks pass without a step: enough for several nested `await`s of settled promises. */
 const quietMicrotasks = 16
 
@@ -45,7 +42,6 @@ export class Loop<H extends LoopHost = LoopHost> {
   /** How many more tasks wait in queues, behind the one that each has here. */
   backlog = 0
 
-  readonly #listener: LoopListener
   /** How to withdraw each open request to the host. */
   #requests: { period?: Cancel; post?: Cancel; gap?: Cancel } = {}
   #cancelTimer: Cancel
@@ -56,10 +52,9 @@ export class Loop<H extends LoopHost = LoopHost> {
   /** Ends the task that is going on in microtasks, if there is one. */
   #endTask: ((mayGoOn: boolean) => void) | undefined
 
-  constructor(host: H, listener: LoopListener) {
+  constructor(host: H) {
     this.host = host
     this.slice = new SliceClock(host)
-    this.#listener = listener
   }
 
   /** Whether a slice is open. */
@@ -110,7 +105,7 @@ export class Loop<H extends LoopHost = LoopHost> {
       else if (tasks.ready.first) requests.gap ??= host.requestGap?.(this.#onGap)
     }
     probeOf?.(this)?.change()
-    this.#listener(this, tasks.size > 0 && !requests.period && !requests.post)
+    follow(this, tasks.size > 0 && !requests.period && !requests.post)
   }
 
   #timeLeft(): number {
@@ -152,7 +147,7 @@ export class Loop<H extends LoopHost = LoopHost> {
     const oldestOverdue = dueBy(tasks.timeouts.first, start)
     const isOnShare = oldestOverdue && share.nextAt <= start
     this.#running = true
-    this.#listener(this)
+    follow(this)
     if (isOnShare) share.open(oldestOverdue.dueAt, start)
     slice.begin(start)
 
@@ -235,4 +230,36 @@ export const guarded = (host: LoopHost, run: () => void): void => {
   } catch (error) {
     host.reportError(error)
   }
+}
+
+const loops = new WeakMap<LoopHost, Loop>()
+
+/** Those whose request has given up the thread. The platform's next task may be another request's. */
+const finished = new WeakSet<Loop>()
+
+/** A loop whose host would not call it back. It asks again when any other loop does. */
+let refused: Loop | undefined
+
+/** Is told when a loop opens a slice, and after it has made its requests, whether the host refused them. */
+const follow = (loop: Loop, isRefused?: boolean): void => {
+  const earlier = refused
+  refused = isRefused ? loop : undefined
+  if (!refused && earlier !== loop) earlier?.ask()
+  if (!loop.host.perRequest) return
+  if (loop.isOpen) {
+    loops.set(loop.host, loop)
+    finished.delete(loop)
+  }
+  // Work that was refused, as at module scope, goes to the next request.
+  void Promise.resolve().then(() => loop.isOpen || refused === loop || finished.add(loop))
+}
+
+/** Which loop work goes to. There is one for each host, except where the host's calls belong to a request. */
+export const loopOf = <H extends LoopHost>(host: H): Loop<H> => {
+  const last = loops.get(host)
+  if (last && !finished.has(last)) return last as Loop<H>
+  const loop = new Loop(host)
+  loops.set(host, loop)
+  follow(loop)
+  return loop
 }

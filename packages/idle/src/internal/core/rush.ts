@@ -3,8 +3,7 @@
  * here can run at once. All of it shares one allowance for each turn of the platform, and then gives the thread back.
  */
 import type { LoopHost } from "./host.ts"
-import type { Loop } from "./loop.ts"
-import { loopOf } from "./loopOf.ts"
+import { type Loop, loopOf } from "./loop.ts"
 
 /** As for other urgent work: with an overrun, half a frame. */
 const turnMillis = 7

@@ -48,11 +48,6 @@ export interface TaskQueueOptions<A> {
   readonly onPage?: () => void
 }
 
-interface Ticket {
-  readonly options: TaskOptions
-  readonly withdraw: () => void
-}
-
 /** While newer entries keep overtaking an overdue one, it gets one turn in this many: the loop's 5%. */
 const turnsPerOverdue = 20
 
@@ -73,7 +68,7 @@ export class TaskQueue<A> {
   #unbrokenUpTo = 0
   #leaving = false
   #advancing = false
-  #ticket: Ticket | undefined
+  #ticket: { readonly options: TaskOptions; readonly withdraw: () => void } | undefined
   #ticketNeeds: number | undefined
   #rushTicket: { readonly rush: Rush; readonly withdraw: () => void } | undefined
   #unsubscribe: (() => void) | undefined
@@ -246,7 +241,8 @@ export class TaskQueue<A> {
       // The new ticket goes in first, so that the loop keeps its request to the host. The two count as one.
       if (old) loop.backlog--
       this.#ticketNeeds = first?.needs
-      this.#ticket = first && this.#addTicket(loop, first)
+      this.#ticket = undefined
+      if (first) this.#addTicket(loop, first)
       if (old) {
         loop.backlog++
         old.withdraw()
@@ -255,7 +251,7 @@ export class TaskQueue<A> {
     probeOf?.(loop)?.change()
   }
 
-  #addTicket(loop: Loop<Host>, first: Entry<A>): Ticket {
+  #addTicket(loop: Loop<Host>, first: Entry<A>): void {
     const { addTicket, isBehind, slice, timeout } = this.#options
     const options: TaskOptions = {
       run: (overdue) => this.#onTurn(loop, overdue),
@@ -270,7 +266,7 @@ export class TaskQueue<A> {
       slice,
       timeout
     }
-    return { options, withdraw: addTicket?.(loop, options) ?? loop.add(options) }
+    this.#ticket = { options, withdraw: addTicket?.(loop, options) ?? loop.add(options) }
   }
 
   #bookRush(isWanted: boolean): void {

@@ -65,12 +65,6 @@ export const markPosition = (fiber: AnyFiber): (() => boolean) => {
   return () => (root ? !root.pollUnsafe() : frame.has(stack[top]!))
 }
 
-/** Changes the supervisor of a fiber that has started. */
-export const updateSupervisor = (fiber: AnyFiber, update: (old: Supervisor | undefined) => Supervisor): void => {
-  const internals = fiber as Internals
-  internals.supervisor = update(internals.supervisor)
-}
-
 /** A supervisor may not change a fiber that is being made. This calls `prepare` once it is, before its first step. */
 export const beforeStart = (fiber: AnyFiber, prepare: (effect: Frame) => void): void => {
   const internals = fiber as Internals

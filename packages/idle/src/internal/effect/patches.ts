@@ -1,6 +1,7 @@
-/** Effect announces no finalizer, interruption, change of context or inline work. Four methods of a fiber are wrapped to. */
+/** Effect announces no finalizer, interruption, change of context or inline work. So four methods of a fiber are wrapped. */
 import type { Context } from "effect/Context"
 import * as Exit from "effect/Exit"
+import type { Supervisor } from "effect/Supervisor"
 import { type AnyFiber, type Frame, guessFinalizerDepth, type Internals, isSupported, kind } from "./fiber.ts"
 import { askAgain, currentFiber, takeInlineStep } from "./steps.ts"
 
@@ -42,7 +43,15 @@ interface Methods {
   setContext: AnyFiber["setContext"]
 }
 
-type Self<M = Patched> = Internals & Methods & { readonly [memberKey]: M }
+type Self<M = Patched> = Internals & Methods & { [memberKey]: M }
+
+/** Ties a member to its fiber, which may have started, and gives that one more supervisor. */
+export const attach = <M extends Patched>(member: M, alongside: (other?: Supervisor) => Supervisor): M => {
+  const fiber = member.fiber as Self
+  fiber.supervisor = alongside(fiber.supervisor)
+  fiber[memberKey] = member
+  return member
+}
 
 /** Follows a fiber into and out of finalizers. `frame` has just been popped, and is about to continue. */
 const followFinalizers = (fiber: Self, frame: Frame | undefined, continuation: string): Frame | undefined => {

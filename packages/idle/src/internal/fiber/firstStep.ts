@@ -20,7 +20,7 @@ class FirstStep implements Steps {
   #steps = 0
   #flatSteps = 0
   #depth = -1
-  isStarting = false
+  isStarting = true
 
   constructor(slice: Steps) {
     this.#slice = slice
@@ -52,9 +52,7 @@ class FirstStep implements Steps {
  */
 export const protectFirstStep = (hold: Hold): void => {
   if (hold.slice instanceof FirstStep) return hold.slice.start()
-  const slice = new FirstStep(hold.slice)
-  slice.start()
-  hold.slice = slice
+  hold.slice = new FirstStep(hold.slice)
   askAgain()
 }
 

@@ -10,6 +10,7 @@ import type { Settings } from "./model.ts"
 import type { CheckedOptions } from "./options.ts"
 import { Promotion, withoutDisposal } from "./promotion.ts"
 import { JobSchedulerImpl, schedulerOf } from "./scheduler.ts"
+import { steeringOf } from "./steering.ts"
 
 /** Those of `defaultIdleScheduler`, and of any job with no other around it. */
 let defaults: Settings | undefined
@@ -44,8 +45,9 @@ export const settingsFor = (fiber: AnyFiber, options: CheckedOptions): Settings 
   const { priority = outer.priority, timeout: timeoutMillis = outer.timeoutMillis, maxShare } = options
   const timeout = timeoutMillis === outer.timeoutMillis ? outer.timeout : new Timeout()
   const limits = maxShare ? [new Limit(maxShare), ...outer.limits] : outer.limits
-  const groupPriority = options.priority === undefined ? outer.groupPriority : undefined
-  const settings = { ...outer, priority, groupPriority, timeoutMillis, timeout, limits }
+  const settings = { ...outer, priority, timeoutMillis, timeout, limits }
+  // A priority of its own wins over that of a group around it.
+  if (steeringOf && options.priority !== undefined) settings.groupPriority = undefined
   return options.join?.(settings, options) ?? settings
 }
 

@@ -4,8 +4,8 @@ import * as Fiber from "effect/Fiber"
 import * as Supervisor from "effect/Supervisor"
 import { probeOf } from "../core/loop.ts"
 import { defaultTimeoutMillis } from "../core/options.ts"
-import { type AnyFiber, isInterrupted, updateSupervisor } from "../effect/fiber.ts"
-import { memberKey, patch } from "../effect/patches.ts"
+import { type AnyFiber, isInterrupted } from "../effect/fiber.ts"
+import { attach, patch } from "../effect/patches.ts"
 import { currentFiber, letRun } from "../effect/steps.ts"
 import { type Overtake, putNormalWaitersFirst } from "../effect/waiters.ts"
 import { startCleanUpWait } from "./cleanUp.ts"
@@ -16,13 +16,7 @@ import { type Hold, Member } from "./model.ts"
 import { steeringOf } from "./steering.ts"
 
 /** The fiber's member. From the first call on, it knows what the fiber blocks on. */
-export const memberOf = (fiber: AnyFiber & { [memberKey]?: Member }): Member => {
-  if (!fiber[memberKey]) {
-    updateSupervisor(fiber, alongside)
-    fiber[memberKey] = new Member(fiber)
-  }
-  return fiber[memberKey]
-}
+export const memberOf = (fiber: AnyFiber): Member => peek(fiber) ?? attach(new Member(fiber), alongside)
 
 /** The same, and it also follows the fiber's finalizers, unless Effect has changed. */
 export const patchedMemberOf = (fiber: AnyFiber): Member => {
@@ -74,11 +68,7 @@ export const adopt = (parent: Member | undefined, child: Member): void => {
   notify(parent, child)
 }
 
-/** Marks the supervisors that tell this one. Each copy of the library has its own mark. */
-const hasOurs: typeof memberKey = memberKey
-
-const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
-  [hasOurs]: true,
+const supervisor: Supervisor.Supervisor = {
   onStart: (fiber, forker) => {
     const job = fiber.getRef(CurrentJob)
     const member = job ? patchedMemberOf(fiber) : memberOf(fiber)
@@ -112,8 +102,7 @@ const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
   },
   onUnblock: (fiber) => {
     const member = memberOf(fiber)
-    // A user's supervisor may have been combined with this one, which then hears of everything twice.
-    if (member.blockedOn !== undefined) member.byTimer = !member.blockedOn
+    member.byTimer = !member.blockedOn
     member.blockedOn = undefined
     member.endNeed?.()
     member.endNeed = undefined
@@ -121,21 +110,9 @@ const supervisor: Supervisor.Supervisor & { [hasOurs]: true } = {
   }
 }
 
-type Listener = (fiber: AnyFiber, detail: never) => void
-
-/** A supervisor that tells both `other` and this one. `Supervisor.combine` would add twice the bytes to every bundle. */
-const alongside = (other: Supervisor.Supervisor = supervisor): Supervisor.Supervisor => {
-  if (hasOurs in other) return other
-  // This keeps other copies' marks.
-  const both: Record<string | symbol, unknown> = { ...(other as object), [hasOurs]: true }
-  for (const [event, ours] of Object.entries(supervisor) as Array<[keyof Supervisor.Supervisor, Listener]>) {
-    both[event] = (fiber: AnyFiber, detail: never) => {
-      other[event](fiber, detail)
-      ours(fiber, detail)
-    }
-  }
-  return both as unknown as Supervisor.Supervisor
-}
+/** It gives `other` itself if that already tells this one. */
+const alongside = (other: Supervisor.Supervisor = supervisor): Supervisor.Supervisor =>
+  Supervisor.combine(other, supervisor)
 
 /** A context like this one, in which forks get a member at their start. */
 export const supervised = (context: Context.Context<never>): Context.Context<never> => {

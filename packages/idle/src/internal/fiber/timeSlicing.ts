@@ -34,8 +34,8 @@ const slicingHostOf = /* @__PURE__ */ memoize((host: LoopHost) =>
 )
 
 /**
- * Runs a job on the host that all time-sliced work shares, which is always idle. It hides the job's scheduler, so that idle work inside it takes
- * it for a normal one.
+ * Runs a job on the host that all time-sliced work shares, which is always idle. It hides the job's scheduler, so that
+ * idle work inside it takes it for a normal one.
  */
 class TimeSlicing implements Scheduler {
   readonly executionMode = "async"

@@ -2,8 +2,7 @@
 import type { Scheduler } from "effect/Scheduler"
 import { countdown, maxPeriodMillis } from "../core/deadline.ts"
 import type { LoopHost } from "../core/host.ts"
-import type { Loop } from "../core/loop.ts"
-import { loopOf } from "../core/loopOf.ts"
+import { type Loop, loopOf } from "../core/loop.ts"
 import { memoize } from "../core/memoize.ts"
 import { fibersIn } from "../effect/fiber.ts"
 import { peek } from "./member.ts"
@@ -44,10 +43,7 @@ export const alwaysIdle = ({ now, perRequest, reportError, setTimer }: LoopHost,
 }
 
 const urgentHostOf = /* @__PURE__ */ memoize((host: LoopHost) =>
-  memoize((base: Scheduler): LoopHost => ({
-    ...alwaysIdle(host, base),
-    beside: host
-  }))
+  memoize((base: Scheduler): LoopHost => ({ ...alwaysIdle(host, base), beside: host }))
 )
 
 /** The loop for the urgent work of a host. Each call of `withTimeSlicing` has a scheduler, which only passes tasks on. */

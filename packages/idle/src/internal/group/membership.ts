@@ -88,7 +88,8 @@ class SteeredTask implements GroupTask {
     }
     const priority = this.#settings.groupPriority?.() ?? this.#options.priority
     const options = { ...this.#options, priority, dueAt: this.#dueAt, run: this.#run }
-    this.#withdraw = addWithin(loop, options, this.#settings.limits, (isInLoop) => this.#onMove(options, isInLoop))
+    this.waitsFor = "its share"
+    this.#withdraw = addWithin({ host: loop.host, add: this.#enter }, options, this.#settings.limits)
   }
 
   end(): void {
@@ -101,13 +102,24 @@ class SteeredTask implements GroupTask {
     this.#options.run(overdue)
   }
 
+  /** Its limits let it into the loop. When its turn comes, one of them may send it out again to rest. */
+  readonly #enter = (options: TaskOptions): (() => void) => {
+    const run = (overdue: boolean): void => {
+      this.waitsFor = "its share"
+      this.#dropClaims()
+      options.run(overdue)
+    }
+    const withdraw = this.#loop.add({ ...options, run })
+    this.waitsFor = "idle time"
+    this.#claim(options)
+    return withdraw
+  }
+
   /** A share comes without a period, so a task that needs one has no claim on it. */
-  #onMove(options: TaskOptions, isInLoop: boolean): void {
+  #claim(options: TaskOptions): void {
     const loop = this.#loop
     const { priority, terms } = options
-    this.waitsFor = isInLoop ? "idle time" : "its share"
-    this.#dropClaims()
-    if (!isInLoop || terms?.fits?.(0) === false) return
+    if (terms?.fits?.(0) === false) return
     // A limit may have begun to rest since.
     const run = (): void =>
       this.#settings.limits.some((limit) => limit.restLeft(loop.host) > 0) ? this.place() : this.#run()

@@ -54,10 +54,9 @@ const ending = new WeakSet<object>()
 export const hasIdleCallback = (): boolean =>
   typeof requestIdleCallback === "function" && !shared().unusable.has(requestIdleCallback)
 
-export const nativePair = (): readonly [unknown, ((handle: number) => void) | undefined] => [
-  globalThis.requestIdleCallback,
-  globalThis.cancelIdleCallback
-]
+export const nativeRequest = (): unknown => globalThis.requestIdleCallback
+
+export const nativeCancel = (): ((handle: number) => void) | undefined => globalThis.cancelIdleCallback
 
 /** For the library's own `requestIdleCallback`: the global that a host took for the platform's, if a host is the caller. */
 export const globalThatLedTo = (callback: object): object | undefined => shared().asking ?? shared().asked.get(callback)
